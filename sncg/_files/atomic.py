@@ -1,0 +1,35 @@
+"""Replace a file in one step, so that a failed write leaves the old one whole."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+
+@contextmanager
+def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """Yield a binary file that becomes `path` if the block ends without an error.
+
+    A symbolic link is followed, and an existing file keeps its permissions.
+    """
+    target = Path(os.path.realpath(Path(path).expanduser()))
+    if not target.parent.is_dir():
+        raise FileNotFoundError(f"cannot write {path}: there is no folder {target.parent}")
+    if target.exists() and not target.is_file():
+        raise ValueError(f"cannot write {path}: it exists and is not a regular file")
+    # A rename is atomic only within one file system, so the draft sits beside its target.
+    draft = target.with_name(f".sncg-{secrets.token_hex(8)}.tmp")
+    try:
+        with open(draft, "xb") as file:
+            with suppress(OSError):
+                shutil.copymode(target, draft)
+            yield file
+            if not file.closed:  # A text wrapper closes the file that it wraps.
+                file.flush()
+                os.fsync(file.fileno())
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
