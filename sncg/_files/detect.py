@@ -1,0 +1,75 @@
+"""Recognise a file's format by its content, and failing that by its extension."""
+
+import re
+from pathlib import Path
+
+from sncg._files.graph6 import is_graph6
+
+EXTENSIONS = {
+    ".graphml": "graphml",
+    ".gexf": "gexf",
+    ".gml": "gml",
+    ".dot": "dot",
+    ".gv": "dot",
+    ".net": "pajek",
+    ".paj": "pajek",
+    ".mtx": "matrixmarket",
+    ".g6": "graph6",
+    ".s6": "graph6",
+    ".adjlist": "adjlist",
+}
+
+_PREAMBLE = re.compile(r"(?:\s|[#%][^\n]*|//[^\n]*|/\*.*?\*/)*+", re.DOTALL)
+_STARTS = {
+    "pajek": r"\*(?:vertices\s+[0-9]|network\b)",
+    "dot": r'(?:strict\s+)?(?:di)?graph(?:\s*+"[^"]*"|\s++[\w.]++)?\s*+\{',
+    "gml": r'(?:\w++[ \t]++(?:"[^"]*"|[\w.]++)\s++){0,20}graph\s*+\[',
+}
+_FOREIGN = {
+    r'\{\s*"|\[\s*[{\[]': "JSON",
+    r"<!doctype html|<html": "a web page",
+    r"version https://git-lfs": "a Git LFS pointer to the real file",
+    r"dl[\s,]+n\s*=": "in UCINET's DL format",
+    r"nodedef>": "in the GDF format",
+    r"(?:c\b[^\n]*\n)*+p +[a-z]+ +[0-9]+ +[0-9]+\s+[aec] ": "in the DIMACS format",
+}
+
+
+def extension(path: Path) -> str:
+    """Return the extension in lower case, looking past `.gz`."""
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
+def detect_format(text: str, path: Path) -> str | None:
+    """Return the format's name, or None for a table, whose cells have to decide."""
+    if re.match(r"\s*+%* *MatrixMarket", text, re.IGNORECASE):
+        return "matrixmarket"
+    preamble = _PREAMBLE.match(text)
+    start = preamble.end() if preamble else 0
+    head = text[start : start + 100_000]
+    for pattern, kind in _FOREIGN.items():
+        if re.match(pattern, head, re.IGNORECASE):
+            raise ValueError(
+                f"line 1: the file seems to be {kind}, which cannot be read; "
+                "if it is not, pass format="
+            )
+    if re.match(r"<[?!]|<(?:\w+:)?(?:graphml|gexf)\b", head):
+        root = re.search(r"<(?:\w+:)?(graphml|gexf)\b", head)
+        return root[1] if root else "graphml"
+    for name, pattern in _STARTS.items():
+        if re.match(pattern, head, re.IGNORECASE):
+            return name
+    end = text.find("\n", start)
+    first = text[start : end if end >= 0 else None].strip()
+    named = EXTENSIONS.get(extension(path))
+    if first.startswith((">>graph6<<", ">>sparse6<<")):
+        return "graph6"
+    if not named and is_graph6(first) and not re.search(r"[0-9,;]|\S[ \t]+\S", head):
+        return "graph6"
+    # These extensions are also given to plain lists of pairs.
+    pair = re.fullmatch(r"[0-9]+[\s,;]+[0-9]+", first)
+    if named == "pajek" and not re.search(r"^\s{0,9}\*", head, re.MULTILINE):
+        return None
+    if named == "matrixmarket" and pair and not re.search(r"% *\d+ +\d+ +\d+", text[:start]):
+        return None
+    return named
