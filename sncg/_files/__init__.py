@@ -1,1 +1,6 @@
 """Networks and runs on disk."""
+
+from sncg._files.read import read_network
+from sncg._files.write import write_network
+
+__all__ = ["read_network", "write_network"]

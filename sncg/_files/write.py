@@ -1,0 +1,84 @@
+"""The front door for writing a network."""
+
+import gzip
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from sncg._files import writers
+from sncg._files.atomic import replacing
+from sncg._files.detect import extension
+from sncg._files.export import export
+from sncg._network import as_networkx
+
+_WRITERS = {
+    ".graphml": writers.graphml_lines,
+    ".gexf": writers.gexf_lines,
+    ".gml": writers.gml_lines,
+    ".dot": writers.dot_lines,
+    ".gv": writers.dot_lines,
+    ".csv": writers.csv_lines,
+}
+
+
+def write_network(
+    graph: Any, path: str | os.PathLike[str], sigma: Callable[[int], float] | None = None
+) -> None:
+    """Write a network as GraphML, GEXF, GML, DOT or CSV.
+
+    Labels that are strings, numbers or tuples of those come back from `read_network` unchanged.
+    Any other label comes back as its text. A write that fails leaves an existing file whole.
+
+    Parameters
+    ----------
+    graph : networkx.Graph or igraph.Graph
+        An undirected graph without parallel edges.
+    path : str or path
+        Its extension picks the format: .graphml, .gexf, .gml, .dot, .gv or .csv, each with an
+        optional .gz.
+    sigma : callable, optional
+        If given, each edge gets the attribute ``detour`` and each agent ``cost``.
+
+    Raises
+    ------
+    ValueError
+        If the extension is unknown, the graph is directed or a multigraph, or `sigma` is given
+        and the graph is not connected.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import networkx as nx
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "triangle.csv")
+    ...     write_network(nx.cycle_graph(3), path, sigma=lambda x: x**2)
+    ...     print(path.read_text(), end="")
+    Source,Target,Type,detour,source_cost,target_cost
+    0,1,Undirected,2,6.0,6.0
+    0,2,Undirected,2,6.0,6.0
+    1,2,Undirected,2,6.0,6.0
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(f"path must be a string or a path, not {type(path).__name__}")
+    graph = as_networkx(graph)
+    file = Path(path)
+    suffix = extension(file)
+    if suffix not in _WRITERS:
+        raise ValueError(f"the file's name must end in {', '.join(_WRITERS)}, not {file.name!r}")
+    if graph.is_directed() or graph.is_multigraph():
+        raise ValueError(
+            f"a network is simple and undirected, not a {type(graph).__name__}; "
+            "convert it with networkx.Graph(graph)"
+        )
+    costs, lengths = {}, {}
+    if sigma is not None:
+        from sncg._game import agent_costs, detours
+
+        costs, lengths = agent_costs(graph, sigma), detours(graph)
+    content = export(graph, costs, lengths, writers.defuse_formula if suffix == ".csv" else str)
+    data = "".join(f"{line}\n" for line in _WRITERS[suffix](content)).encode()
+    if file.name.lower().endswith(".gz"):
+        data = gzip.compress(data, compresslevel=6, mtime=0)
+    with replacing(file) as output:
+        output.write(data)
