@@ -1,0 +1,114 @@
+"""Exact gains, as whole numbers of any size.
+
+Over a common denominator, σ's values and a step of distance are integers. Each is kept as
+30-bit digits in 64-bit cells, so that sums need no carrying until they are compared. Floats
+only ever rule out a move that is clearly too poor; every decision is made here.
+"""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from .compiling import inline, kernel
+from .state import NO_MOVE, Array, Choice
+
+BITS = 30
+BASE = 1 << BITS
+ROUNDING = 2.0**-48  # Covers the relative error of a few float operations.
+MARGIN = 0.01  # Covers their absolute error on sums of distances, which stay below 2**33.
+
+
+def _rough(numerator: int, denominator: int) -> float:
+    try:
+        return numerator / denominator
+    except OverflowError:
+        return math.inf
+
+
+def make_choice(values: Sequence[Fraction]) -> Choice:
+    """A fresh search at the prices σ(0), σ(1), ..., σ(n)."""
+    common = math.lcm(*(value.denominator for value in values))
+    unit = 2 * common  # Each end pays half.
+    whole = [value.numerator * (common // value.denominator) for value in values]
+    # Two spare digits take the carries of any sum.
+    shifts = range(0, max(unit, *whole).bit_length() + 2 * BITS, BITS)
+    digits = np.empty((len(whole) + 1, len(shifts)), np.int64)
+    for row, number in zip(digits, [*whole, unit], strict=True):
+        row[:] = [(number >> shift) % BASE for shift in shifts]
+    return Choice(
+        rough=np.array([_rough(number, unit) for number in whole]),
+        digits=digits[:-1],
+        unit=digits[-1],
+        weights=np.array([max(_rough(1 << shift, unit), 1e-250) for shift in shifts]),
+        places=len(shifts),
+        move=NO_MOVE,
+        gain=np.zeros(len(shifts), np.int64),
+        floor=-MARGIN,
+        trial=np.zeros(len(shifts), np.int64),
+        listing=False,
+        found=np.zeros(len(values), np.int64),
+        count=0,
+        shortlist=np.zeros(len(values) + 64, np.int32),
+    )
+
+
+def join_digits(digits: Sequence[int]) -> int:
+    return sum(digit << (BITS * place) for place, digit in enumerate(digits))
+
+
+@inline
+def begin(choice: Choice, steps: int, old: int, new: int) -> None:
+    """Start a trial gain: steps of distance, and an edge whose detour goes from `old` to `new`.
+
+    Detour 0 stands for no edge, and costs nothing.
+    """
+    for place in range(choice.places):
+        refund = choice.digits[old][place] - choice.digits[new][place]
+        choice.trial[place] = steps * choice.unit[place] + refund
+
+
+@inline
+def amend(choice: Choice, steps: int, old: int, new: int) -> None:
+    """Add more of the same to the trial gain."""
+    for place in range(choice.places):
+        refund = choice.digits[old][place] - choice.digits[new][place]
+        choice.trial[place] += steps * choice.unit[place] + refund
+
+
+@kernel
+def lead_over(choice: Choice, rival: Array) -> float:
+    """The trial gain less a rival, in steps of distance, with the exact sign.
+
+    Carrying leaves digits between -BASE/2 and BASE/2, so the highest outweighs all others.
+    """
+    carry, leading, result = 0, 0.0, 0.0
+    for place in range(choice.places):
+        digit = choice.trial[place] - rival[place] + carry
+        carry = (digit + BASE // 2) >> BITS
+        digit -= carry << BITS
+        leading = leading / BASE + digit
+        if digit != 0:
+            result = leading * choice.weights[place]
+    return result
+
+
+@inline
+def beats_best(choice: Choice, move: int) -> bool:
+    """Whether the trial gain is above the best, or level with it and first in order."""
+    lead = lead_over(choice, choice.gain)
+    return lead > 0 or (lead == 0 and move < choice.move)
+
+
+@kernel
+def accept(choice: Choice, move: int) -> None:
+    """List an improving move, or make it the one to beat."""
+    if choice.listing:
+        choice.found[choice.count] = move
+        choice.count += 1
+        return
+    choice.move = move
+    for place in range(choice.places):
+        choice.gain[place] = choice.trial[place]
+    choice.floor = min(lead_over(choice, choice.digits[0]), 1e300) * (1 - ROUNDING) - MARGIN

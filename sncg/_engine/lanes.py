@@ -1,0 +1,126 @@
+"""64 bytes of a matrix row as one value, with saturating arithmetic on all lanes at once.
+
+Numba widens bytes to 64 bits before it computes, which defeats the auto-vectoriser. These
+are LLVM's generic vectors instead: it lowers them to AVX-512, AVX2, SSE2 or NEON as the
+processor allows.
+"""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, register_model
+
+from .structs import cell_address
+
+BYTES = 64
+
+
+class Lanes(types.Type):
+    """Numba's type for one block of a matrix of unsigned integers."""
+
+    def __init__(self, bits: int) -> None:
+        self.bits = bits
+        self.count = 8 * BYTES // bits
+        super().__init__(f"Lanes{bits}")
+
+    @property
+    def vector(self) -> ir.VectorType:
+        return ir.VectorType(ir.IntType(self.bits), self.count)
+
+
+@register_model(Lanes)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, lanes: Lanes) -> None:
+        super().__init__(manager, lanes, lanes.vector)
+
+
+def _address(builder: Any, lanes: Lanes, args: Any) -> Any:
+    return builder.bitcast(cell_address(builder, args[0], args[1]), lanes.vector.as_pointer())
+
+
+def _call(builder: Any, name: str, result: ir.Type, args: Any) -> Any:
+    vector = args[0].type
+    function = cgutils.get_or_insert_function(
+        builder.module,
+        ir.FunctionType(result, [arg.type for arg in args]),
+        f"llvm.{name}.v{vector.count}{vector.element}",
+    )
+    return builder.call(function, args)
+
+
+@intrinsic
+def load(_: Any, row: Any, at: Any) -> Any:
+    """The block of a row that starts at a column."""
+    lanes = Lanes(row.dtype.bitwidth)
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.load(_address(builder, lanes, args), align=1)
+
+    return lanes(row, types.int64), build
+
+
+@intrinsic
+def store(_: Any, row: Any, at: Any, block: Any) -> Any:
+    """Overwrite the block of a row that starts at a column."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        builder.store(args[2], _address(builder, block, args), align=1)
+
+    return types.void(row, types.int64, block), build
+
+
+@intrinsic
+def filled(_: Any, row: Any, value: Any) -> Any:
+    """A block of the row's kind with `value` in every lane."""
+    lanes = Lanes(row.dtype.bitwidth)
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        empty = lanes.vector(None)
+        first = builder.insert_element(empty, args[1], ir.IntType(32)(0))
+        from_first = ir.VectorType(ir.IntType(32), lanes.count)(None)
+        return builder.shuffle_vector(first, empty, from_first)
+
+    return lanes(row, row.dtype), build
+
+
+@intrinsic
+def total(_: Any, block: Any) -> Any:
+    """The sum of a block's lanes."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        wide = builder.zext(args[0], ir.VectorType(ir.IntType(32), block.count))
+        added = _call(builder, "vector.reduce.add", ir.IntType(32), [wide])
+        return builder.zext(added, ir.IntType(64))
+
+    return types.int64(block), build
+
+
+@intrinsic
+def layout(_: Any, row: Any) -> Any:
+    """The lanes in a block and the largest value of a lane, as constants."""
+    lanes = Lanes(row.dtype.bitwidth)
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        values = [ir.IntType(64)(value) for value in (lanes.count, 2**lanes.bits - 1)]
+        return context.make_tuple(builder, signature.return_type, values)
+
+    return types.UniTuple(types.int64, 2)(row), build
+
+
+def _lane_by_lane(name: str) -> Any:
+    @intrinsic
+    def operation(_: Any, left: Any, right: Any) -> Any:
+        def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+            return _call(builder, name, left.vector, args)
+
+        return left(left, right), build
+
+    return operation
+
+
+plus = _lane_by_lane("uadd.sat")  # Stops at the largest value.
+minus = _lane_by_lane("usub.sat")  # Stops at 0.
+least = _lane_by_lane("umin")
+most = _lane_by_lane("umax")

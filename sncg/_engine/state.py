@@ -1,0 +1,66 @@
+"""What the engine keeps between moves. Agents are 0..n-1, and a bridge has detour n."""
+
+from typing import Any
+
+from numpy.typing import NDArray
+
+from .compiling import inline
+from .structs import Struct
+
+Array = NDArray[Any]
+
+# Spare rows of the distance matrix, counted from row n.
+NEAREST, SECOND, ROW_U, ROW_V = range(4)
+SPARE_ROWS = 4
+
+ADD, DELETE = 0, 1
+NO_MOVE = -1
+
+
+class Network(Struct):
+    """A network with all its distances and detours."""
+
+    n: int
+    distances: Array  # 8 or 16 bits; rows are padded with zeros to whole blocks.
+    totals: Array  # Each agent's sum of distances.
+    first: Array  # An agent's edges fill `degree` slots from here, longest detour first.
+    degree: Array
+    room: Array  # The slots reserved for an agent.
+    neighbours: Array  # By slot.
+    detours: Array  # By slot.
+    longest: Array  # Each agent's longest detour.
+    free_slot: int
+    slot_count: int
+    mark: int  # The search under way has seen the agents whose `seen` is this.
+    seen: Array
+    queue: Array
+    depth: Array
+
+
+class Choice(Struct):
+    """What one end pays for an edge, and the search for a move at those prices."""
+
+    rough: Array  # Half of σ by detour, as floats.
+    digits: Array  # The same exactly: a row of digits for each detour (see `exact`).
+    unit: Array  # The digits of one step of distance.
+    weights: Array  # What 1 is worth in each digit's place, roughly.
+    places: int
+    move: int  # The best so far.
+    gain: Array  # Its gain, in digits.
+    floor: float  # A little less than its gain.
+    trial: Array  # The gain being worked out, in digits.
+    listing: int  # If set, every improving move goes to `found`, and none becomes the best.
+    found: Array
+    count: int
+    shortlist: Array
+
+
+@inline
+def slots(net: Network, agent: int) -> range:
+    return range(net.first[agent], net.first[agent] + net.degree[agent])
+
+
+@inline
+def encode(n: int, kind: int, agent: int, other: int) -> int:
+    """One integer for a move. Of equally good moves, the lowest wins."""
+    return (kind * n + agent) * n + other

@@ -1,0 +1,79 @@
+"""From the graph that a user holds to agents 0..n-1, checked on the way."""
+
+import sys
+from collections.abc import Hashable
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+Agent = Hashable
+
+
+def as_networkx(graph: Any) -> nx.Graph:
+    """The graph itself, or an igraph graph's copy, labelled by `name` if names are unique."""
+    if isinstance(graph, nx.Graph):
+        return graph
+    igraph = sys.modules.get("igraph")  # Whoever holds an igraph graph has imported it.
+    if igraph is None or not isinstance(graph, igraph.Graph):
+        raise TypeError(f"Expected a NetworkX or igraph graph; got {type(graph).__name__}.")
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else []
+    named = len(set(names) - {None}) == graph.vcount()
+    labels = names if named else range(graph.vcount())
+    kinds = (nx.DiGraph, nx.MultiDiGraph) if graph.is_directed() else (nx.Graph, nx.MultiGraph)
+    result = kinds[graph.has_multiple()]()
+    result.graph.update({name: graph[name] for name in graph.attributes()})
+    result.add_nodes_from((labels[node.index], node.attributes()) for node in graph.vs)
+    result.add_edges_from((labels[e.source], labels[e.target], e.attributes()) for e in graph.es)
+    return result
+
+
+def simple_graph(graph: Any) -> nx.Graph:
+    """Check that a graph is undirected and simple, and has an agent."""
+    graph = as_networkx(graph)
+    if graph.is_directed():
+        raise ValueError(
+            "The network must be undirected; got a directed graph. Try graph.to_undirected()."
+        )
+    if len(graph) == 0:
+        raise ValueError("The network must have at least one agent; got an empty graph.")
+    for agent in nx.nodes_with_selfloops(graph):
+        raise ValueError(
+            f"The network must have no self-loops; {agent!r} has one. "
+            "Try graph.remove_edges_from(list(networkx.selfloop_edges(graph)))."
+        )
+    if not graph.is_multigraph():
+        return graph
+    for u, v in graph.edges():
+        if (count := graph.number_of_edges(u, v)) > 1:
+            raise ValueError(
+                f"The network must have no parallel edges; {u!r} and {v!r} share {count}. "
+                "Try networkx.Graph(graph)."
+            )
+    return nx.Graph(graph)
+
+
+def edge_array(graph: nx.Graph) -> NDArray[np.int64]:
+    """A row for each edge, with its ends' places in `list(graph)`."""
+    index = {agent: place for place, agent in enumerate(graph)}
+    ends = (index[end] for edge in graph.edges for end in edge)
+    return np.fromiter(ends, np.int64).reshape(-1, 2)
+
+
+class Numbered:
+    """A network that the game can be played on, with its agents numbered in their order."""
+
+    def __init__(self, graph: Any) -> None:
+        self.graph = simple_graph(graph)
+        self.agents = list(self.graph)
+        self.n = len(self.agents)
+        reached = nx.node_connected_component(self.graph, self.agents[0])
+        if len(reached) < self.n:
+            stray = next(agent for agent in self.agents if agent not in reached)
+            raise ValueError(
+                f"The network must be connected; it has "
+                f"{nx.number_connected_components(self.graph):,} components, and no path joins "
+                f"{self.agents[0]!r} to {stray!r}. Try sncg.graphs.largest_component(graph)."
+            )
+        self.edges = edge_array(self.graph)

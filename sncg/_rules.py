@@ -1,0 +1,41 @@
+"""The rules that a run follows."""
+
+from typing import NamedTuple
+
+from ._checks import one_of, whole_number
+
+ACTIVATIONS = ("random", "round-robin", "best")
+RESPONSES = ("best", "any")
+ALLOWED = ("both", "add", "delete")
+KINDS = ("add", "delete")
+
+
+class Rules(NamedTuple):
+    """Who moves next, and what it may do. The defaults are the paper's process."""
+
+    activation: str = "random"
+    response: str = "best"
+    allow: str = "both"
+    radius: int | None = None
+
+    def checked(self) -> "Rules":
+        one_of("activation", self.activation, ACTIVATIONS)
+        one_of("response", self.response, RESPONSES)
+        one_of("allow", self.allow, ALLOWED)
+        if self.activation == "best" and self.response == "any":
+            raise ValueError(
+                "activation='best' plays the best move of all agents, so response must be "
+                "'best'; got 'any'."
+            )
+        if self.radius is None:
+            return self
+        return self._replace(radius=whole_number("radius", self.radius, 2))
+
+    @property
+    def deterministic(self) -> bool:
+        return self.activation != "random" and self.response == "best"
+
+    @property
+    def unrestricted(self) -> bool:
+        """Whether a network that has settled under these rules must be stable."""
+        return self.allow == "both" and self.radius is None
