@@ -1,3 +1,45 @@
-"""The social network creation game."""
+"""The social network creation game: selfish agents link by consent, at a price set by distance.
+
+>>> import sncg
+>>> sigma = sncg.power_law(3, scale=18)
+>>> run = sncg.simulate(sncg.graphs.start("tree", 100, seed=1), sigma, seed=1)
+>>> run.outcome, sncg.is_stable(run.graph, sigma)
+('settled', True)
+"""
+
+from . import definition, graphs
+from ._dynamics import Run, simulate
+from ._files import load_run, read_network, write_network
+from ._game import (
+    agent_cost,
+    agent_costs,
+    assess_move,
+    detours,
+    edge_cost,
+    improving_moves,
+    is_stable,
+    social_cost,
+)
+from ._sigma import check_sigma, paper_sigma, power_law
 
 __version__ = "0.1.0"
+__all__ = [
+    "Run",
+    "agent_cost",
+    "agent_costs",
+    "assess_move",
+    "check_sigma",
+    "definition",
+    "detours",
+    "edge_cost",
+    "graphs",
+    "improving_moves",
+    "is_stable",
+    "load_run",
+    "paper_sigma",
+    "power_law",
+    "read_network",
+    "simulate",
+    "social_cost",
+    "write_network",
+]

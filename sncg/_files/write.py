@@ -10,6 +10,7 @@ from sncg._files import writers
 from sncg._files.atomic import replacing
 from sncg._files.detect import extension
 from sncg._files.export import export
+from sncg._game import agent_costs, detours
 from sncg._network import as_networkx
 
 _WRITERS = {
@@ -73,8 +74,6 @@ def write_network(
         )
     costs, lengths = {}, {}
     if sigma is not None:
-        from sncg._game import agent_costs, detours
-
         costs, lengths = agent_costs(graph, sigma), detours(graph)
     content = export(graph, costs, lengths, writers.defuse_formula if suffix == ".csv" else str)
     data = "".join(f"{line}\n" for line in _WRITERS[suffix](content)).encode()

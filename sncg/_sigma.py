@@ -1,0 +1,193 @@
+"""The price σ of an edge by its detour: ready-made kinds, exact tables, and a report."""
+
+import math
+import numbers
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ._checks import real_number, whole_number
+
+Number = int | float | Fraction
+Sigma = Callable[[int], Any]
+
+_NOISE = Fraction(1, 10**12)  # The relative slack that the report grants to rounded values.
+
+
+@dataclass(frozen=True, repr=False)
+class _PowerLaw:
+    factor: Number
+    base: int
+    alpha: Number
+
+    def __call__(self, x: int) -> Number:
+        if self.alpha != int(self.alpha):
+            return float(self.factor) * (x / self.base) ** float(self.alpha)
+        top, bottom = self.factor.as_integer_ratio()
+        top, bottom = top * x ** int(self.alpha), bottom * self.base ** int(self.alpha)
+        if top % bottom == 0:
+            return top // bottom
+        return Fraction(top, bottom) if isinstance(self.factor, Fraction) else top / bottom
+
+    def __repr__(self) -> str:
+        variable = "x" if self.base == 1 else "(x/2)"
+        return f"{float(self.factor):g}·{variable}^{float(self.alpha):g}"
+
+
+def power_law(alpha: float, *, scale: Number | None = None, sigma2: Number | None = None) -> Sigma:
+    """σ(x) = scale·x^α, or σ(x) = sigma2·(x/2)^α, which fixes the price of a triangle's edge.
+
+    Whole values come as ints, so they are exact at any size.
+
+    >>> power_law(3, scale=18)(2), power_law(2, sigma2=5)(3)
+    (144, 11.25)
+    """
+    exponent = real_number("alpha", alpha, 0)
+    if (scale is None) == (sigma2 is None):
+        raise TypeError(f"Give either scale or sigma2; got {scale=!r} and {sigma2=!r}.")
+    if scale is not None:
+        return _PowerLaw(real_number("scale", scale, 0), 1, exponent)
+    return _PowerLaw(real_number("sigma2", sigma2, 0), 2, exponent)
+
+
+def paper_sigma(n: int, alpha: float) -> Sigma:
+    """σ(x) = 2·log₂(n)·x^α, as the paper's text gives it. Its plots use 18·x^α instead.
+
+    >>> paper_sigma(512, 3)
+    18·x^3
+    """
+    return power_law(alpha, scale=2 * math.log2(whole_number("n", n, 1)))
+
+
+def _ask(sigma: Sigma, x: int) -> Any:
+    try:
+        return sigma(x)
+    except Exception as error:
+        raise ValueError(
+            f"σ must give a number for every detour; σ({x}) raised {type(error).__name__}: {error}"
+        ) from error
+
+
+def exact(value: Any, x: int) -> Fraction:
+    """The value of σ(x), without rounding."""
+    if getattr(value, "shape", None) == ():  # NumPy's scalars, and its arrays without axes.
+        value = value.item()
+    if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if not isinstance(value, numbers.Real | Decimal):
+        raise TypeError(f"σ must give real numbers; σ({x}) is {value!r}.")
+    try:
+        precise: Any = value if hasattr(value, "as_integer_ratio") else float(value)
+        return Fraction(*precise.as_integer_ratio())
+    except (OverflowError, ValueError):
+        raise ValueError(f"σ must be finite; σ({x}) is {value}.") from None
+
+
+def _tabulate(sigma: Sigma, n: int) -> tuple[list[Any], list[Fraction]]:
+    if not callable(sigma):
+        raise TypeError(f"σ must be a function from a detour to a number; got {sigma!r}.")
+    given = [0, 0, *(_ask(sigma, x) for x in range(2, n + 1))]
+    return given, [exact(value, x) for x, value in enumerate(given)]
+
+
+@dataclass(frozen=True, repr=False)
+class Prices:
+    """σ's exact values by detour, up to n. Places 0 and 1 hold zeros. A σ itself."""
+
+    values: Sequence[Fraction]
+    rounded: bool  # Whether σ gave floats.
+    name: str
+
+    @classmethod
+    def of(cls, sigma: Sigma, n: int) -> "Prices":
+        """Ask σ once for each detour, and check what the game needs."""
+        if isinstance(sigma, Prices) and len(sigma.values) == n + 1:
+            return sigma
+        given, values = _tabulate(sigma, n)
+        for x in range(2, n + 1):
+            if values[x] < 0:
+                raise ValueError(f"σ must not be negative; σ({x}) is {given[x]}.")
+            if values[x] < values[x - 1]:
+                raise ValueError(
+                    f"σ must not decrease; σ({x - 1}) is {given[x - 1]} and σ({x}) is {given[x]}."
+                )
+        rounded = not all(isinstance(value, numbers.Rational | Decimal) for value in given)
+        name = repr(sigma) if isinstance(sigma, _PowerLaw | Prices) else ""
+        first = ", ".join(f"σ({x}) = {brief(values[x])}" for x in range(2, min(n, 4) + 1))
+        return cls(tuple(values), rounded, name or first + ", …" * (n > 4))
+
+    def number(self, value: Fraction) -> Number:
+        """A cost as users get it: an int if whole, else a float unless that loses exactness."""
+        if value.denominator == 1:
+            return value.numerator
+        if abs(value) < 1e300 and (self.rounded or float(value) == value):
+            return float(value)
+        return value
+
+    def __call__(self, x: int) -> Number:
+        if not 2 <= x < len(self.values):
+            raise ValueError(f"This σ is known from 2 to {len(self.values) - 1}; got {x}.")
+        value = self.values[x]
+        number = self.number(value)
+        return number if number == value else value
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+def brief(value: Number) -> str:
+    """A number for people to read: 1,234.5, or 1.46e+15."""
+    if abs(value) >= 1e9:
+        return f"{Decimal(int(value)):.2e}"
+    return (
+        f"{float(value):,.2f}".rstrip("0").rstrip(".") if abs(value) >= 1 else f"{float(value):.3g}"
+    )
+
+
+@dataclass(frozen=True)
+class SigmaReport:
+    """Which assumptions a σ meets on the detours 2 to n. True if it meets the theorems'."""
+
+    non_negative: bool
+    non_decreasing: bool
+    convex: bool
+    through_zero: bool
+    """Whether σ stays convex with σ(0) = 0, that is, σ(3) ≥ 1.5·σ(2)."""
+
+    @property
+    def playable(self) -> bool:
+        """Whether the game and the dynamics accept this σ."""
+        return self.non_negative and self.non_decreasing
+
+    @property
+    def failures(self) -> list[str]:
+        """The assumptions that fail, in words."""
+        words = ("σ is negative", "σ decreases", "σ is not convex", "σ(3) is below 1.5·σ(2)")
+        held = (getattr(self, field.name) for field in fields(self))
+        return [text for text, holds in zip(words, held, strict=True) if not holds]
+
+    def __bool__(self) -> bool:
+        return not self.failures
+
+
+def check_sigma(sigma: Sigma, n: int) -> SigmaReport:
+    """Report whether σ meets the theorems' assumptions for n agents.
+
+    Floats get a relative slack of 10⁻¹² in the last two tests, so that 2.1·x counts as linear.
+
+    >>> bool(check_sigma(lambda x: x**2, 10)), check_sigma(lambda x: 4, 10).failures
+    (True, ['σ(3) is below 1.5·σ(2)'])
+    """
+    given, values = _tabulate(sigma, whole_number("n", n, 1))
+    slack = 0 if all(isinstance(value, numbers.Rational) for value in given) else _NOISE
+    return SigmaReport(
+        non_negative=min(values) >= 0,
+        non_decreasing=all(values[x] <= values[x + 1] for x in range(2, n)),
+        convex=all(
+            values[x - 1] + values[x + 1] >= 2 * values[x] - slack * abs(values[x])
+            for x in range(3, n)
+        ),
+        through_zero=n < 3 or 2 * values[3] >= 3 * values[2] - slack * abs(values[2]),
+    )

@@ -1,0 +1,55 @@
+"""The game in plain Python: slow, exact, and short enough to teach from.
+
+The compiled engine is tested against these functions. They check nothing and expect a
+connected `networkx.Graph`.
+"""
+
+import math
+from collections.abc import Callable, Hashable
+from fractions import Fraction
+from itertools import permutations
+from typing import Any
+
+import networkx as nx
+
+__all__ = ["cost", "detour", "gain", "improves", "is_stable"]
+
+
+def detour(graph: nx.Graph, u: Hashable, v: Hashable) -> int:
+    """The distance from u to v without their edge, or n if that edge is a bridge."""
+    rest = nx.restricted_view(graph, [], [(u, v)])
+    try:
+        return nx.shortest_path_length(rest, u, v)
+    except nx.NetworkXNoPath:
+        return len(graph)
+
+
+def cost(graph: nx.Graph, sigma: Callable[[int], Any], u: Hashable) -> Fraction:
+    """Half the price of each of u's edges, plus its distance to everyone."""
+    prices = sum(Fraction(sigma(detour(graph, u, v))) for v in graph[u])
+    distances = sum(nx.single_source_shortest_path_length(graph, u).values())
+    return Fraction(prices, 2) + distances
+
+
+def gain(
+    graph: nx.Graph, sigma: Callable[[int], Any], u: Hashable, v: Hashable
+) -> Fraction | float:
+    """How far u's cost falls if the edge uv is deleted, or added where there is none."""
+    after = graph.copy()
+    if graph.has_edge(u, v):
+        after.remove_edge(u, v)
+    else:
+        after.add_edge(u, v)
+    if not nx.is_connected(after):
+        return -math.inf
+    return cost(graph, sigma, u) - cost(after, sigma, u)
+
+
+def improves(graph: nx.Graph, sigma: Callable[[int], Any], u: Hashable, v: Hashable) -> bool:
+    """An agent deletes an edge alone, but a new edge needs both ends to gain."""
+    return gain(graph, sigma, u, v) > 0 and (graph.has_edge(u, v) or gain(graph, sigma, v, u) > 0)
+
+
+def is_stable(graph: nx.Graph, sigma: Callable[[int], Any]) -> bool:
+    """Whether nobody has an improving move."""
+    return not any(improves(graph, sigma, u, v) for u, v in permutations(graph, 2))
