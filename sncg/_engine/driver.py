@@ -14,15 +14,16 @@ from .exact import MARGIN, join_digits, make_choice
 from .lanes import BYTES
 from .state import NO_MOVE, SPARE_ROWS, Array, Network
 
-MAX_AGENTS = 65_000  # Distances have 16 bits at most.
+MAX_AGENTS = 45_000  # A sum of distances must fit the 30 bits that `bounds` has for it.
 _CHUNK_SECONDS = 0.02
 _NARROW_DIAMETER = 100  # Bytes hold 255; the gap keeps the matrix from changing type often.
 
 
 def require_room(n: int) -> None:
     """Refuse a number of agents whose distances cannot be held."""
-    # One byte a pair, or two, and both for a moment while the matrix changes type.
-    require_memory(3 * n * n, f"A network of {n:,} agents")
+    # A pair takes four bytes for its bound, and one or two for its distance: three for a moment,
+    # while the matrix changes type.
+    require_memory(7 * n * n, f"A network of {n:,} agents")
     if n > MAX_AGENTS:
         raise ValueError(f"The engine holds at most {MAX_AGENTS:,} agents; got {n:,}.")
 
@@ -65,6 +66,8 @@ def _network(n: int, edges: Array) -> Network:
         n=n,
         distances=_matrix(n, np.uint8),
         totals=np.zeros(n, np.uint32),
+        drift=np.zeros(2 * n, np.int64),
+        credits=np.zeros((n, n), np.uint32),
         first=first.astype(np.uint32),
         degree=degree.astype(np.uint16),
         room=room.astype(np.uint32),
@@ -77,6 +80,8 @@ def _network(n: int, edges: Array) -> Network:
         seen=np.zeros(n, np.int64),
         queue=np.zeros(n + 1, np.uint16),
         depth=np.zeros(n + 1, np.uint16),
+        epoch=0,
+        chains=np.zeros(n, np.int64),
     )
 
 

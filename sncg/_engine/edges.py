@@ -62,6 +62,21 @@ def _leg(net: Network, row: int, x: int, y: int, detour: int) -> tuple[int, bool
 
 
 @kernel
+def _search_chain(net: Network, x: int, y: int, limit: int) -> int:
+    """The detour of xy. Edges in a row, with no junction between them, share one search."""
+    known = max(net.chains[x], net.chains[y]) - net.epoch
+    if known > 0:
+        return known
+    detour = find_detour(net, x, y, limit)
+    for last, here in ((x, y), (y, x)):
+        while net.degree[here] == 2 and net.chains[here] <= net.epoch:
+            net.chains[here] = net.epoch + detour
+            slot = net.first[here]
+            last, here = here, net.neighbours[slot + (net.neighbours[slot] == last)]
+    return detour
+
+
+@kernel
 def revise_detours(net: Network, u: int, v: int, added: bool) -> None:
     """Mend the detours that can lead over uv, after it was added or deleted.
 
@@ -69,6 +84,7 @@ def revise_detours(net: Network, u: int, v: int, added: bool) -> None:
     """
     n = net.n
     row_u, row_v = n + ROW_U, n + ROW_V
+    net.epoch += n
     for x in range(n):
         # A detour of xy over uv is at least as long as the ways from x to u and to v together.
         shortest = net.distances[row_u][x] + net.distances[row_v][x] + added
@@ -88,7 +104,7 @@ def revise_detours(net: Network, u: int, v: int, added: bool) -> None:
             if new + added > old:
                 continue
             if not (added and exact_u and exact_v):
-                new = find_detour(net, x, y, old if added else n)
+                new = _search_chain(net, x, y, old if added else n)
             if new != old:
                 net.detours[slot] = net.detours[slot_of(net, y, x)] = new
                 sort_edges(net, y)

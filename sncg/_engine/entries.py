@@ -9,7 +9,7 @@ from .compiling import entry, inline
 from .deletions import charge_other_edges, consider_deletions
 from .edges import slot_of, sort_edges
 from .exact import MARGIN, begin
-from .rows import savings
+from .rows import bracket, saving
 from .searches import distances_without, find_detour
 from .state import ADD, NO_MOVE, Array, Choice, Network, slots
 from .structs import Struct
@@ -158,7 +158,8 @@ def weigh(net: Network, choice: Choice, pairs: Array, gains: Array) -> None:
         u, v = pairs[index, 0], pairs[index, 1]
         apart = net.distances[u][v]
         if apart > 1:
-            gains[index, 0] = savings(net.distances[u], net.distances[v], net.n, apart)[0]
+            bracket(net, u)
+            gains[index, 0] = saving(net, v, apart, False)
             addition_gain(net, choice, u, v, 0)
         else:
             gains[index, 0] = net.totals[u] - distances_without(net, u, v)

@@ -51,6 +51,7 @@ def make_choice(values: Sequence[Fraction]) -> Choice:
         found=np.zeros(len(values), np.int64),
         count=0,
         shortlist=np.zeros(len(values) + 64, np.int32),
+        hurdles=np.zeros(4 * len(values), np.int64),
     )
 
 

@@ -98,6 +98,17 @@ def total(_: Any, block: Any) -> Any:
 
 
 @intrinsic
+def largest(_: Any, block: Any) -> Any:
+    """The largest of a block's lanes."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        found = _call(builder, "vector.reduce.umax", block.vector.element, args)
+        return builder.zext(found, ir.IntType(64))
+
+    return types.int64(block), build
+
+
+@intrinsic
 def layout(_: Any, row: Any) -> Any:
     """The lanes in a block and the largest value of a lane, as constants."""
     lanes = Lanes(row.dtype.bitwidth)
@@ -107,6 +118,16 @@ def layout(_: Any, row: Any) -> Any:
         return context.make_tuple(builder, signature.return_type, values)
 
     return types.UniTuple(types.int64, 2)(row), build
+
+
+@intrinsic
+def add(_: Any, left: Any, right: Any) -> Any:
+    """Lane by lane, for sums that cannot overflow. Processors run more of these at once."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.add(*args)
+
+    return left(left, right), build
 
 
 def _lane_by_lane(name: str) -> Any:

@@ -4,8 +4,8 @@ Sums are gathered in the narrow lanes themselves, and emptied just before they c
 """
 
 from .compiling import inline, kernel
-from .lanes import filled, layout, least, load, minus, most, plus, store, total
-from .state import NEAREST, ROW_U, ROW_V, SECOND, Array, Network, slots
+from .lanes import add, filled, largest, layout, least, load, minus, most, plus, store, total
+from .state import ABOVE, BELOW, NEAREST, ROW_U, ROW_V, SECOND, Array, Network, slots
 
 
 @inline
@@ -13,24 +13,6 @@ def _span(row: Array, n: int, largest_term: int) -> int:
     """How many columns the lanes can sum without overflow."""
     step, top = layout(row)
     return n if (n + step) * largest_term <= step * top else step * (top // largest_term)
-
-
-@inline
-def savings(row_u: Array, row_v: Array, n: int, apart: int) -> tuple[int, int]:
-    """The distance that a new edge uv saves u, and saves v."""
-    span, one = _span(row_u, n, apart - 1), filled(row_u, 1)
-    for_u = for_v = at = 0
-    while at < n:
-        sum_u = sum_v = filled(row_u, 0)
-        stop = min(at + span, n)
-        while at < stop:
-            from_u, from_v = load(row_u, at), load(row_v, at)
-            sum_u = plus(sum_u, minus(minus(from_u, from_v), one))
-            sum_v = plus(sum_v, minus(minus(from_v, from_u), one))
-            at += layout(row_u)[0]
-        for_u += total(sum_u)
-        for_v += total(sum_v)
-    return for_u, for_v
 
 
 @inline
@@ -42,7 +24,7 @@ def excess(row: Array, other: Array, n: int, largest_term: int) -> int:
         gathered = filled(row, 0)
         stop = min(at + span, n)
         while at < stop:
-            gathered = plus(gathered, minus(load(row, at), load(other, at)))
+            gathered = add(gathered, minus(load(row, at), load(other, at)))
             at += layout(row)[0]
         result += total(gathered)
     return result
@@ -60,10 +42,41 @@ def shorten(row: Array, via: Array, n: int, reach: int, largest_term: int) -> in
             old = load(row, at)
             fall = minus(old, plus(load(via, at), offset))
             store(row, at, minus(old, fall))
-            gathered = plus(gathered, fall)
+            gathered = add(gathered, fall)
             at += layout(row)[0]
         result += total(gathered)
     return result
+
+
+@inline
+def farthest(net: Network, u: int) -> int:
+    """The largest of u's distances."""
+    row = net.distances[u]
+    seen = filled(row, 0)
+    for at in range(0, net.n, layout(row)[0]):
+        seen = most(seen, load(row, at))
+    return largest(seen)
+
+
+@inline
+def bracket(net: Network, u: int) -> None:
+    """Put u's distances less one in BELOW, and plus one in ABOVE.
+
+    A new edge uv then saves u the excess of BELOW over row v, and v that of row v over ABOVE.
+    """
+    rows, n = net.distances, net.n
+    one = filled(rows, 1)
+    for at in range(0, n, layout(rows)[0]):
+        store(rows[n + BELOW], at, minus(load(rows[u], at), one))
+        store(rows[n + ABOVE], at, plus(load(rows[u], at), one))
+
+
+@inline
+def saving(net: Network, v: int, apart: int, for_partner: bool) -> int:
+    """The distance that an edge from the bracketed agent to v saves that agent, or saves v."""
+    rows, n = net.distances, net.n
+    far, near = (v, n + ABOVE) if for_partner else (n + BELOW, v)
+    return excess(rows[far], rows[near], n, apart - 1)
 
 
 @kernel

@@ -10,8 +10,10 @@ from .structs import Struct
 Array = NDArray[Any]
 
 # Spare rows of the distance matrix, counted from row n.
-NEAREST, SECOND, ROW_U, ROW_V = range(4)
-SPARE_ROWS = 4
+NEAREST, SECOND, ROW_U, ROW_V, BELOW, ABOVE = range(6)
+SPARE_ROWS = 6
+
+SHRUNK, GROWN = 0, 1  # An agent's two cells of drift.
 
 ADD, DELETE = 0, 1
 NO_MOVE = -1
@@ -23,6 +25,8 @@ class Network(Struct):
     n: int
     distances: Array  # 8 or 16 bits; rows are padded with zeros to whole blocks.
     totals: Array  # Each agent's sum of distances.
+    drift: Array  # Two cells an agent: all that its distances have ever fallen, and risen, by.
+    credits: Array  # For each pair, a bound from an earlier pass (see `bounds`).
     first: Array  # An agent's edges fill `degree` slots from here, longest detour first.
     degree: Array
     room: Array  # The slots reserved for an agent.
@@ -35,6 +39,8 @@ class Network(Struct):
     seen: Array
     queue: Array
     depth: Array
+    epoch: int  # Rises by n with each move.
+    chains: Array  # Above the epoch: by the detour of the two edges of an agent with no others.
 
 
 class Choice(Struct):
@@ -52,7 +58,8 @@ class Choice(Struct):
     listing: int  # If set, every improving move goes to `found`, and none becomes the best.
     found: Array
     count: int
-    shortlist: Array
+    shortlist: Array  # The partners worth a closer look.
+    hurdles: Array  # What a remembered bound must reach for that (see `additions`).
 
 
 @inline

@@ -3,8 +3,8 @@
 from .compiling import inline, kernel
 from .edges import attach, detach, revise_detours, slot_of
 from .lanes import layout
-from .rows import keep_rows, shorten, two_nearest
-from .state import NEAREST, ROW_U, ROW_V, Array, Network, slots
+from .rows import farthest, keep_rows, shorten, two_nearest
+from .state import GROWN, NEAREST, ROW_U, ROW_V, SHRUNK, Array, Network, slots
 
 
 @kernel
@@ -16,9 +16,10 @@ def add_edge(net: Network, u: int, v: int) -> None:
         to_u, to_v = net.distances[n + ROW_U][a], net.distances[n + ROW_V][a]
         if abs(to_u - to_v) >= 2:
             far_end = n + (ROW_V if to_u < to_v else ROW_U)
-            net.totals[a] -= shorten(
-                net.distances[a], net.distances[far_end], n, min(to_u, to_v) + 1, apart - 1
-            )
+            reach = min(to_u, to_v) + 1
+            fall = shorten(net.distances[a], net.distances[far_end], n, reach, apart - 1)
+            net.totals[a] -= fall
+            net.drift[2 * a + SHRUNK] += fall
     attach(net, u, v, apart)
     attach(net, v, u, apart)
     revise_detours(net, u, v, True)
@@ -55,8 +56,9 @@ def _mend_rows(net: Network, few: Array, some: int, many: Array, more: int) -> N
             a, b = few[i], many[j]
             growth = rows[a][b] - rows[b][a]
             rows[b][a] = rows[a][b]
-            net.totals[a] += growth
-            net.totals[b] += growth
+            for end in (a, b):
+                net.totals[end] += growth
+                net.drift[2 * end + GROWN] += growth
 
 
 @kernel
@@ -91,9 +93,4 @@ def needs_slots(net: Network, u: int, v: int) -> bool:
 def needs_width(net: Network, u: int, v: int) -> bool:
     """Whether a distance could outgrow the matrix's type once uv is deleted."""
     top = layout(net.distances)[1]
-    if net.n < top:
-        return False
-    farthest = 0
-    for w in range(net.n):
-        farthest = max(farthest, net.distances[u][w])
-    return 2 * farthest + net.detours[slot_of(net, u, v)] >= top
+    return net.n >= top and 2 * farthest(net, u) + net.detours[slot_of(net, u, v)] >= top
