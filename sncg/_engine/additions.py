@@ -126,7 +126,7 @@ def consider_additions(net: Network, choice: Choice, u: int, radius: int) -> Non
             continue
         second = saving(net, v, apart, not for_partner)
         for_u, for_v = (second, first) if for_partner else (first, second)
-        if for_u >= need_u and for_v >= need_v:
-            _offer(net, choice, u, v, for_u, for_v)
-        else:
+        if for_u < need_u or for_v < need_v:
             remember(net, u, v, not for_partner, second)
+        else:  # Also where prices beyond the range of floats made a need NaN.
+            _offer(net, choice, u, v, for_u, for_v)
