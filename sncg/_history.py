@@ -68,6 +68,11 @@ def edges_after(start: Numbered, rows: Array) -> Array:
     return np.column_stack(np.divmod(keys[counts % 2 == 1], start.n))
 
 
+def edge_counts(start: Numbered, rows: Array) -> Array:
+    """The number of edges at each step, from step 0."""
+    return np.cumsum(np.r_[len(start.edges), 1 - 2 * rows[:, 0]])
+
+
 def graph_after(start: Numbered, rows: Array) -> nx.Graph:
     """A new graph, with the attributes of the start's nodes and of its untouched edges."""
     graph = nx.Graph()

@@ -1,6 +1,6 @@
 """An agent's search for an edge worth adding."""
 
-from .bounds import own_part, recall, remember
+from .bounds import UNKNOWN, own_part, recall, remember
 from .compiling import inline, kernel
 from .exact import MARGIN, ROUNDING, accept, amend, beats_best, begin, lead_over
 from .rows import bracket, farthest, saving
@@ -67,13 +67,13 @@ def _set_hurdles(net: Network, choice: Choice, u: int, radius: int) -> None:
         price, long_u = choice.rough[apart], net.longest[u] > apart
         for case in range(4):
             long_v, side = case >> 1 == 1, case & 1
-            need = price if side else price + choice.floor
+            need = min(price if side else price + choice.floor, UNKNOWN)
             if long_v if side else long_u:
                 need = -NEVER
             hopeless = 2 * price > (apart - 1) * net.n and not (long_u or long_v)
             if hopeless or not 2 <= apart <= radius:
                 need = NEVER
-            choice.hurdles[4 * apart + case] = int(min(need, NEVER)) - own_part(net, u, side)
+            choice.hurdles[4 * apart + case] = int(need) - own_part(net, u, side)
 
 
 @kernel
@@ -114,7 +114,8 @@ def consider_additions(net: Network, choice: Choice, u: int, radius: int) -> Non
             need_u -= _relief(net, rough, u, v, apart, False)
             need_v -= _relief(net, rough, v, u, apart, True)
             side, bound = recall(net, u, v)
-            if bound + own_part(net, u, side) < (need_v if side else need_u):
+            bound += own_part(net, u, side)
+            if bound < UNKNOWN and bound < (need_v if side else need_u):
                 continue
             if max(need_u, 0) + max(need_v, 0) > (apart - 1) * n:
                 continue

@@ -8,7 +8,15 @@ bound of the one end that looked less likely to gain: side 0 is the agent, side 
 from .compiling import inline
 from .state import Network
 
-UNKNOWN = 2**30  # Above any saving, as n·n/2 is below it. An empty cell gives this bound.
+UNKNOWN = 2**13  # A bound from here up says nothing. An empty cell gives one.
+_FULL = 2**15 - 1
+
+
+def refresh(net: Network) -> None:
+    """Forget all bounds once the drift has used up most of their 15 bits."""
+    if net.drift.mean() > UNKNOWN:
+        net.drift[:] = 0
+        net.credits[:] = 0
 
 
 @inline
@@ -27,7 +35,7 @@ def recall(net: Network, u: int, v: int) -> tuple[int, int]:
 
 @inline
 def remember(net: Network, u: int, v: int, side: int, saved: int) -> None:
-    # A credit that is cut to fit its 31 bits only loosens the bound.
-    credit = min(own_part(net, u, side) + net.drift[2 * v + side] - saved, 2**31 - 1)
+    # Cutting a credit down loosens the bound, and raising it to 0 makes it unknown.
+    credit = max(0, min(own_part(net, u, side) + net.drift[2 * v + side] - saved, _FULL))
     net.credits[u][v] = 2 * credit + side
     net.credits[v][u] = 2 * credit + 1 - side

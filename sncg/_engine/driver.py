@@ -10,20 +10,25 @@ import numpy as np
 from .._memory import require_memory
 from .._rules import ACTIVATIONS, Rules
 from . import entries
+from .bounds import refresh
 from .exact import MARGIN, join_digits, make_choice
 from .lanes import BYTES
 from .state import NO_MOVE, SPARE_ROWS, Array, Network
 
-MAX_AGENTS = 45_000  # A sum of distances must fit the 30 bits that `bounds` has for it.
+MAX_AGENTS = 65_000  # Agents and distances are held in 16 bits.
 _CHUNK_SECONDS = 0.02
 _NARROW_DIAMETER = 100  # Bytes hold 255; the gap keeps the matrix from changing type often.
 
 
+def bytes_needed(n: int) -> int:
+    """A pair takes two bytes for its bound and one or two for its distance: three for a moment,
+    while the matrix changes type."""
+    return 5 * n * n
+
+
 def require_room(n: int) -> None:
     """Refuse a number of agents whose distances cannot be held."""
-    # A pair takes four bytes for its bound, and one or two for its distance: three for a moment,
-    # while the matrix changes type.
-    require_memory(7 * n * n, f"A network of {n:,} agents")
+    require_memory(bytes_needed(n), f"A network of {n:,} agents")
     if n > MAX_AGENTS:
         raise ValueError(f"The engine holds at most {MAX_AGENTS:,} agents; got {n:,}.")
 
@@ -67,7 +72,7 @@ def _network(n: int, edges: Array) -> Network:
         distances=_matrix(n, np.uint8),
         totals=np.zeros(n, np.uint32),
         drift=np.zeros(2 * n, np.int64),
-        credits=np.zeros((n, n), np.uint32),
+        credits=np.zeros((n, n), np.uint16),
         first=first.astype(np.uint32),
         degree=degree.astype(np.uint16),
         room=room.astype(np.uint32),
@@ -131,6 +136,7 @@ class Engine:
                 return
             yield moves, None
             self._make_room(status)
+            refresh(self.net)
 
     def improving_moves(self, agents: Iterable[int]) -> Iterator[Array]:
         """For each agent, rows of kind, agent and other, in the order that settles ties."""
