@@ -7,7 +7,8 @@
 ('settled', True)
 """
 
-from . import definition, graphs
+from . import definition, graphs, measures, results, theory
+from ._atlas.census import equilibria, price_of_anarchy, price_of_stability
 from ._dynamics import Run, simulate
 from ._files import load_run, read_network, write_network
 from ._game import (
@@ -21,6 +22,8 @@ from ._game import (
     social_cost,
 )
 from ._sigma import check_sigma, paper_sigma, power_law
+from ._sweep.driver import sweep
+from .measures import summary
 
 __version__ = "0.1.0"
 __all__ = [
@@ -32,14 +35,22 @@ __all__ = [
     "definition",
     "detours",
     "edge_cost",
+    "equilibria",
     "graphs",
     "improving_moves",
     "is_stable",
     "load_run",
+    "measures",
     "paper_sigma",
     "power_law",
+    "price_of_anarchy",
+    "price_of_stability",
     "read_network",
+    "results",
     "simulate",
     "social_cost",
+    "summary",
+    "sweep",
+    "theory",
     "write_network",
 ]

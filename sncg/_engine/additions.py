@@ -121,11 +121,11 @@ def consider_additions(net: Network, choice: Choice, u: int, radius: int) -> Non
                 continue
         # The more central end saves less, so it is likelier to refuse: ask it first.
         for_partner = 2 * (need_v - need_u) > net.totals[v] - net.totals[u]
-        first = saving(net, v, apart, for_partner)
+        first = saving(net, v, apart, for_partner, choice.shortlist[index + 2])
         remember(net, u, v, for_partner, first)
         if first < (need_v if for_partner else need_u):
             continue
-        second = saving(net, v, apart, not for_partner)
+        second = saving(net, v, apart, not for_partner, v)
         for_u, for_v = (second, first) if for_partner else (first, second)
         if for_u < need_u or for_v < need_v:
             remember(net, u, v, not for_partner, second)

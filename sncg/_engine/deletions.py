@@ -48,7 +48,8 @@ def _least_loss(net: Network, x: int, detour: int) -> int:
     Where x is u's only nearest neighbour, the second nearest takes over. Its distance is
     true unless it leads back through u, and then it still counts a loss of 2.
     """
-    return excess(net.distances[net.n + SECOND], net.distances[x], net.n, 2) + max(detour - 3, 0)
+    row = net.distances[x]
+    return excess(net.distances[net.n + SECOND], row, net.n, 2, row) + max(detour - 3, 0)
 
 
 @kernel

@@ -159,7 +159,7 @@ def weigh(net: Network, choice: Choice, pairs: Array, gains: Array) -> None:
         apart = net.distances[u][v]
         if apart > 1:
             bracket(net, u)
-            gains[index, 0] = saving(net, v, apart, False)
+            gains[index, 0] = saving(net, v, apart, False, v)
             addition_gain(net, choice, u, v, 0)
         else:
             gains[index, 0] = net.totals[u] - distances_without(net, u, v)

@@ -72,6 +72,20 @@ def store(_: Any, row: Any, at: Any, block: Any) -> Any:
 
 
 @intrinsic
+def prefetch(_: Any, row: Any, at: Any) -> Any:
+    """Ask the processor to bring a cell's block into its cache, without waiting for it."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        pointer, flag = ir.IntType(8).as_pointer(), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [pointer, flag, flag, flag])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        address = builder.bitcast(cell_address(builder, *args), pointer)
+        builder.call(function, [address, flag(0), flag(3), flag(1)])  # Data to read and keep.
+
+    return types.void(row, types.int64), build
+
+
+@intrinsic
 def filled(_: Any, row: Any, value: Any) -> Any:
     """A block of the row's kind with `value` in every lane."""
     lanes = Lanes(row.dtype.bitwidth)

@@ -4,7 +4,20 @@ Sums are gathered in the narrow lanes themselves, and emptied just before they c
 """
 
 from .compiling import inline, kernel
-from .lanes import add, filled, largest, layout, least, load, minus, most, plus, store, total
+from .lanes import (
+    add,
+    filled,
+    largest,
+    layout,
+    least,
+    load,
+    minus,
+    most,
+    plus,
+    prefetch,
+    store,
+    total,
+)
 from .state import ABOVE, BELOW, NEAREST, ROW_U, ROW_V, SECOND, Array, Network, slots
 
 
@@ -16,14 +29,15 @@ def _span(row: Array, n: int, largest_term: int) -> int:
 
 
 @inline
-def excess(row: Array, other: Array, n: int, largest_term: int) -> int:
-    """The sum of max(0, row - other)."""
+def excess(row: Array, other: Array, n: int, largest_term: int, coming: Array) -> int:
+    """The sum of max(0, row - other). Meanwhile the row `coming` is fetched into the cache."""
     span = _span(row, n, largest_term)
     result = at = 0
     while at < n:
         gathered = filled(row, 0)
         stop = min(at + span, n)
         while at < stop:
+            prefetch(coming, at)
             gathered = add(gathered, minus(load(row, at), load(other, at)))
             at += layout(row)[0]
         result += total(gathered)
@@ -72,11 +86,11 @@ def bracket(net: Network, u: int) -> None:
 
 
 @inline
-def saving(net: Network, v: int, apart: int, for_partner: bool) -> int:
+def saving(net: Network, v: int, apart: int, for_partner: bool, coming: int) -> int:
     """The distance that an edge from the bracketed agent to v saves that agent, or saves v."""
     rows, n = net.distances, net.n
     far, near = (v, n + ABOVE) if for_partner else (n + BELOW, v)
-    return excess(rows[far], rows[near], n, apart - 1)
+    return excess(rows[far], rows[near], n, apart - 1, rows[coming])
 
 
 @kernel

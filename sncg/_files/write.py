@@ -56,9 +56,9 @@ def write_network(
     ...     write_network(nx.cycle_graph(3), path, sigma=lambda x: x**2)
     ...     print(path.read_text(), end="")
     Source,Target,Type,detour,source_cost,target_cost
-    0,1,Undirected,2,6.0,6.0
-    0,2,Undirected,2,6.0,6.0
-    1,2,Undirected,2,6.0,6.0
+    0,1,Undirected,2,6,6
+    0,2,Undirected,2,6,6
+    1,2,Undirected,2,6,6
     """
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"path must be a string or a path, not {type(path).__name__}")

@@ -1,14 +1,29 @@
-"""Networks to start from, and the paper's constructions."""
+"""Networks to start from, the paper's constructions, and random baselines."""
 
-from ._constructions import fan
+from ._baselines import BASELINES, baseline
+from ._constructions import (
+    fan,
+    hexagon_construction,
+    improving_cycle,
+    k4_construction,
+    modified_fan,
+    spider,
+)
 from ._starts import STARTS, erdos_renyi, largest_component, random_tree, start, uniform_tree
 
 __all__ = [
+    "BASELINES",
     "STARTS",
+    "baseline",
     "erdos_renyi",
     "fan",
+    "hexagon_construction",
+    "improving_cycle",
+    "k4_construction",
     "largest_component",
+    "modified_fan",
     "random_tree",
+    "spider",
     "start",
     "uniform_tree",
 ]

@@ -1,10 +1,39 @@
 """The graphs of the paper's proofs. Each node has a `pos` that shows the structure."""
 
+import cmath
 import math
 
 import networkx as nx
 
 from .._checks import whole_number
+
+
+def _point(radius: float, turns: float) -> complex:
+    return cmath.rect(radius, 2 * math.pi * turns)
+
+
+def _place(graph: nx.Graph, agent: int, point: complex) -> None:
+    graph.add_node(agent, pos=(point.real, point.imag))
+
+
+def _even(n: int, least: int) -> int:
+    if whole_number("n", n, least) % 2:
+        raise ValueError(f"n must be even; got {n}.")
+    return int(n)
+
+
+def modified_fan(n: int) -> nx.Graph:
+    """Triangles that share agent 0. For even n, the last agent hangs on 0 by a bridge.
+
+    >>> sorted(modified_fan(4).edges)
+    [(0, 1), (0, 2), (0, 3), (1, 2)]
+    """
+    graph = nx.star_graph(whole_number("n", n, 1) - 1)
+    graph.add_edges_from((u, u + 1) for u in range(1, n - 1, 2))
+    _place(graph, 0, 0)
+    for u in range(1, n):
+        _place(graph, u, _point(1, u / (n - 1)))
+    return graph
 
 
 def fan(n: int) -> nx.Graph:
@@ -13,12 +42,86 @@ def fan(n: int) -> nx.Graph:
     >>> sorted(fan(5).edges)
     [(0, 1), (0, 2), (0, 3), (0, 4), (1, 2), (3, 4)]
     """
-    graph = nx.star_graph(whole_number("n", n, 1) - 1)
-    graph.add_edges_from((u, u + 1) for u in range(1, n - 1, 2))
+    graph = modified_fan(n)
     if n % 2 == 0 and n > 2:
         graph.add_edge(n - 2, n - 1)
-    graph.nodes[0]["pos"] = (0.0, 0.0)
-    for u in range(1, n):
-        angle = 2 * math.pi * u / (n - 1)
-        graph.nodes[u]["pos"] = (math.cos(angle), math.sin(angle))
     return graph
+
+
+def spider(legs: int, length: int) -> nx.Graph:
+    """Paths from agent 0, with a triangle on each edge: 2·legs·length + 1 agents.
+
+    Lemma 1 takes the length ⌈σ(2)/8⌉.
+
+    >>> nx.diameter(spider(legs=3, length=2))
+    4
+    """
+    legs, length = whole_number("legs", legs, 2), whole_number("length", length, 1)
+    graph = nx.Graph()
+    _place(graph, 0, 0)
+    for leg in range(legs):
+        inner, outwards = 0, _point(1, leg / legs)
+        for step in range(1, length + 1):
+            outer, tip = len(graph), len(graph) + 1
+            _place(graph, outer, step * outwards)
+            _place(graph, tip, (step - 0.3 + min(0.6, 2 * step / legs) * 1j) * outwards)
+            nx.add_cycle(graph, [inner, outer, tip])
+            inner = outer
+    return graph
+
+
+def _hang_triangles(graph: nx.Graph, hubs: int, n: int) -> nx.Graph:
+    """Fill up to n agents with triangles, dealt in turn to the hubs on the unit circle."""
+    count = (n - len(graph)) // 2
+    for index in range(count):
+        rank, hub = divmod(index, hubs)
+        share = len(range(hub, count, hubs))
+        pair = [len(graph), len(graph) + 1]
+        for agent, offset in zip(pair, (0.2, 0.8), strict=True):
+            across = (rank + offset) / share - 0.5
+            _place(graph, agent, _point(2.3, (hub + 0.75 * across) / hubs))
+        nx.add_cycle(graph, [hub, *pair])
+    return graph
+
+
+def k4_construction(n: int) -> nx.Graph:
+    """Theorem 5's clique of four, with triangles hung evenly on it. n is even.
+
+    >>> [degree for _, degree in k4_construction(14).degree(range(4))]
+    [7, 5, 5, 5]
+    """
+    graph = nx.complete_graph(4)
+    for hub in range(4):
+        _place(graph, hub, _point(1, hub / 4))
+    return _hang_triangles(graph, 4, _even(n, 4))
+
+
+def hexagon_construction(n: int) -> nx.Graph:
+    """Theorem 5's 6-cycle with a triangle on each edge, and more hung evenly on it. n is even.
+
+    >>> hexagon_construction(24).number_of_edges()
+    36
+    """
+    graph = nx.cycle_graph(6)
+    for hub in range(6):
+        _place(graph, hub, _point(1, hub / 6))
+        _place(graph, 6 + hub, _point(1.35, (hub + 0.5) / 6))
+        nx.add_path(graph, [hub, 6 + hub, (hub + 1) % 6])
+    return _hang_triangles(graph, 6, _even(n, 12))
+
+
+def improving_cycle() -> list[tuple[nx.Graph, int, int]]:
+    """Theorem 6's four networks, each with the agent and the other whose move gives the next.
+
+    >>> [(agent, other) for _, agent, other in improving_cycle()]
+    [(5, 3), (3, 4), (3, 5), (3, 4)]
+    """
+    graph = nx.Graph()
+    for agent, point in enumerate([-1 + 0.5j, 1j, 1 + 1j, 1, 0], 1):
+        _place(graph, agent, point)
+    graph.add_edges_from([(1, 2), (1, 5), (2, 5), (2, 3), (3, 5), (4, 5)])
+    steps = []
+    for move in [(5, 3), (3, 4), (3, 5), (3, 4)]:
+        steps.append((graph.copy(), *move))
+        (graph.remove_edge if graph.has_edge(*move) else graph.add_edge)(*move)
+    return steps

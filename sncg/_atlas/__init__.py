@@ -1,0 +1,1 @@
+"""Exact answers for small n, by trying every connected graph."""

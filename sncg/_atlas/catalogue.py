@@ -1,0 +1,56 @@
+"""Every connected graph on up to nine nodes, once up to isomorphism, as an integer.
+
+`python -m sncg._atlas` makes the list that ships with the package.
+"""
+
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from .._engine.state import Array
+
+LARGEST = 9
+FILE = Path(__file__).parents[1] / "_data" / "connected-graphs.npz"
+_PAIRS = [(u, v) for v in range(LARGEST) for u in range(v)]  # In the order of a code's bits.
+_BITS = {pair: 1 << bit for bit, pair in enumerate(_PAIRS)}
+
+
+def edges_of(code: int) -> list[tuple[int, int]]:
+    return [pair for pair, bit in _BITS.items() if code & bit]
+
+
+def canonical(n: int, edges: list[tuple[int, int]]) -> int:
+    """The code that a graph shares with those isomorphic to it, and with no other."""
+    import igraph
+
+    graph = igraph.Graph(n, edges)
+    relabelled = graph.permute_vertices(graph.canonical_permutation())
+    return sum(_BITS[pair] for pair in relabelled.get_edgelist())
+
+
+def extend(n: int, smaller: Iterable[int]) -> list[int]:
+    """The connected graphs on n nodes, from those on one fewer.
+
+    Each has a node whose removal leaves it connected. It is enough to add back one of least
+    degree among such nodes.
+    """
+    import igraph
+
+    found = set()
+    for code in smaller:
+        edges = edges_of(code)
+        graph = igraph.Graph(n - 1, edges)
+        degree, spare = graph.degree(), set(range(n - 1)) - set(graph.articulation_points())
+        for mask in range(1, 1 << (n - 1)):
+            if all(degree[u] + (mask >> u & 1) >= mask.bit_count() for u in spare):
+                joined = [(u, n - 1) for u in range(n - 1) if mask >> u & 1]
+                found.add(canonical(n, edges + joined))
+    return sorted(found)
+
+
+@cache
+def codes(n: int) -> Array:
+    with np.load(FILE) as steps:
+        return np.cumsum(steps[str(n)], dtype=np.int64)

@@ -1,0 +1,162 @@
+"""All equilibria of a small game, and the prices of anarchy and stability."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, overload
+
+import networkx as nx
+import numpy as np
+
+from .._checks import whole_number
+from .._engine import small
+from .._engine.exact import make_choice
+from .._engine.state import Array
+from .._sigma import Prices, Sigma
+from .catalogue import LARGEST, codes, edges_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@cache
+def _facts(n: int) -> Array:
+    facts = np.zeros((len(codes(n)), small.BY_DETOUR + n + 1), np.uint8)  # The most is 240.
+    small.describe(n, codes(n), facts)
+    return facts
+
+
+@cache
+def _bills(n: int) -> tuple[Array, Array]:
+    """The different bills, as a distance total and the edges by detour; and each graph's."""
+    bills = _facts(n)[:, [small.DISTANCE, *range(small.BY_DETOUR + 2, small.BY_DETOUR + n + 1)]]
+    keys = bills.astype(np.int64) @ 64 ** np.arange(n - 1, -1, -1)
+    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
+    return bills[first].astype(object), which
+
+
+class Census:
+    """Every connected graph on n nodes at one σ, in order of social cost."""
+
+    def __init__(self, n: int, prices: Prices) -> None:
+        self.n, self.prices = n, prices
+        self._unit = math.lcm(*(value.denominator for value in prices.values))
+        bills, self._bill = _bills(n)
+        rates = [int(value * self._unit) for value in (1, *prices.values[2:])]
+        self._costs = bills @ np.array(rates, object)
+        ranks = np.unique(self._costs, return_inverse=True)[1][self._bill]
+        self.by_cost = np.argsort(ranks, kind="stable")
+        self.optima = np.flatnonzero(ranks == 0)
+        stable = np.empty(len(ranks), bool)
+        small.mark_stable(make_choice(prices.values), n, codes(n), stable)
+        self.stable = self.by_cost[stable[self.by_cost]]
+        self.optimum = self.cost(self.optima[0])
+
+    def cost(self, index: int) -> Fraction:
+        return Fraction(self._costs[self._bill[index]], self._unit)
+
+    def rough_costs(self, indices: Array) -> Array:
+        return np.array([cost / self._unit for cost in self._costs])[self._bill[indices]]
+
+
+_census = lru_cache(maxsize=8)(Census)
+
+
+def census(n: int, sigma: Sigma) -> Census:
+    n = whole_number("n", n, 1)
+    if n > LARGEST:
+        raise ValueError(
+            f"The atlas is exact up to n = {LARGEST}; got {n}. For larger n, sample equilibria "
+            "by running the dynamics, with sncg.simulate or sncg.sweep."
+        )
+    return _census(n, Prices.of(sigma, n))
+
+
+class Graphs(Sequence[nx.Graph]):
+    """Some of the atlas's graphs. Each is built when it is asked for."""
+
+    def __init__(self, found: Census, indices: Array) -> None:
+        self._census, self._indices = found, indices
+
+    def __len__(self) -> int:
+        return len(self._indices)
+
+    @overload
+    def __getitem__(self, index: int) -> nx.Graph: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Graphs": ...
+    def __getitem__(self, index: int | slice) -> "nx.Graph | Graphs":
+        if isinstance(index, slice):
+            return Graphs(self._census, self._indices[index])
+        graph = nx.empty_graph(self._census.n)
+        graph.add_edges_from(edges_of(int(codes(self._census.n)[self._indices[index]])))
+        return graph
+
+    def __repr__(self) -> str:
+        return f"<{len(self):,} network{'s' * (len(self) != 1)} of {self._census.n} agents>"
+
+    def table(self) -> "pd.DataFrame":
+        """A row for each graph, in the same order.
+
+        `longest_detour` leaves out bridges, and is 0 in a tree. `most_from_3` and `most_from_4`
+        are the most edges of at least that detour that one agent has.
+        """
+        import pandas as pd
+
+        n = self._census.n
+        facts = _facts(n)[self._indices].astype(int)
+        counts = facts[:, small.BY_DETOUR :]
+        return pd.DataFrame(
+            {
+                "social_cost": self._census.rough_costs(self._indices),
+                "edges": counts.sum(axis=1),
+                "bridges": counts[:, n],
+                "diameter": facts[:, small.DIAMETER],
+                "longest_detour": ((counts[:, :n] > 0) * np.arange(n)).max(axis=1),
+                "most_from_3": facts[:, small.FROM_3],
+                "most_from_4": facts[:, small.FROM_4],
+            }
+        )
+
+
+def equilibria(n: int, sigma: Sigma, *, bridgeless: bool = False) -> Graphs:
+    """Every stable network of n ≤ 9 agents, once up to isomorphism, the cheapest first.
+
+    The result is a sequence of graphs, and its `table()` lists their costs and structure.
+
+    >>> equilibria(6, lambda x: x**2)
+    <2 networks of 6 agents>
+    """
+    found = census(n, sigma)
+    indices = found.stable
+    if bridgeless:
+        indices = indices[_facts(found.n)[indices, -1] == 0]
+    return Graphs(found, indices)
+
+
+def _price(n: int, sigma: Sigma, bridgeless: bool, place: int) -> Fraction:
+    graphs = equilibria(n, sigma, bridgeless=bridgeless)
+    if not graphs:
+        kind = "bridgeless network" if bridgeless else "network"
+        raise ValueError(f"No {kind} of {n} agents is stable at this σ, so there is no ratio.")
+    found = graphs._census
+    return found.cost(graphs._indices[place]) / found.optimum if n > 1 else Fraction(1)
+
+
+def price_of_anarchy(n: int, sigma: Sigma, *, bridgeless: bool = False) -> Fraction:
+    """The social cost of the worst stable network over the least of any network, for n ≤ 9.
+
+    >>> price_of_anarchy(4, lambda x: x**2)
+    Fraction(22, 17)
+    """
+    return _price(n, sigma, bridgeless, -1)
+
+
+def price_of_stability(n: int, sigma: Sigma, *, bridgeless: bool = False) -> Fraction:
+    """The social cost of the best stable network over the least of any network, for n ≤ 9.
+
+    >>> price_of_stability(3, lambda x: 2.5 * x)
+    Fraction(23, 21)
+    """
+    return _price(n, sigma, bridgeless, 0)

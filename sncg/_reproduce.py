@@ -1,0 +1,139 @@
+"""`make reproduce`: the full-size experiments, whose tables ship with the package.
+
+Finished runs wait in a work folder, so a second call goes on where the first stopped.
+"""
+
+import argparse
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._dynamics import Run
+from ._history import edge_counts
+from ._sweep.driver import sweep
+from .graphs import BASELINES, baseline, largest_component
+from .measures import (
+    along,
+    clustering,
+    clustering_by_degree,
+    degree_distribution,
+    fit_tail,
+    summary,
+)
+from .results import _FOLDER, published
+
+SEED = 2021
+_HALVES = [1, 1.5, 2, 2.5, 3, 3.5, 4]
+_BOTH = ["tree", "cycle"]
+
+
+def densest(run: Run) -> dict[str, Any]:
+    """The network with the most edges along the run."""
+    step = int(edge_counts(run._start, run._rows).argmax())
+    figures = {"step": step, **summary(run.graph_after(step))}
+    return {f"densest_{name}": value for name, value in figures.items() if name != "nodes"}
+
+
+def course(run: Run) -> dict[str, Any]:
+    def glance(graph: Any) -> dict[str, float]:
+        top = max(degree for _, degree in graph.degree)
+        return {"edges": graph.size(), "clustering": clustering(graph), "max_degree": top}
+
+    end = len(run.moves)
+    steps = np.r_[np.geomspace(min(100, end), end, 40), np.linspace(min(100, end), end, 30)]
+    table = along(run, glance, np.unique(steps.round().astype(int)).tolist())
+    return {"details": json.dumps(table.reset_index().to_dict("records"))}
+
+
+def tail(run: Run) -> dict[str, Any]:
+    return fit_tail(run.graph)._asdict()
+
+
+def degrees(run: Run) -> dict[str, Any]:
+    dense = densest(run)
+    rows = []
+    for state, graph in (("last", run.graph), ("densest", run.graph_after(dense["densest_step"]))):
+        local = clustering_by_degree(graph)
+        rows += [
+            {"state": state, "degree": k, "nodes": count, "clustering": local[k]}
+            for k, count in degree_distribution(graph).items()
+        ]
+    return dense | tail(run) | {"details": json.dumps(rows)}
+
+
+SWEEPS: dict[str, dict[str, Any]] = {
+    "starts": {
+        "n": 1000,
+        "alpha": 3,
+        "start": ["cycle", "tree", "erdos-renyi", "star", "fan"],
+        "runs": 10,
+    },
+    "additions": {"n": 1000, "alpha": _HALVES, "start": _BOTH, "allow": "add", "runs": 5},
+    "map": {
+        "n": 300,
+        "alpha": _HALVES,
+        "scale": [0.5, 1, 2, 4, 8, 16, 32, 64, 128],
+        "runs": 3,
+        "max_moves": 50_000,
+        "measure": tail,
+    },
+    "settling": {"n": [100, 200, 400, 700], "alpha": _HALVES, "runs": 5},
+    "courses": {"n": 1000, "alpha": [1, 1.5, 2, 3], "measure": course},
+    "large": {
+        "n": 3000,
+        "alpha": [1, 2, 3, 4],
+        "start": _BOTH,
+        "allow": ["both", "add"],
+        "max_moves": 300_000,
+        "measure": degrees,
+    },
+    "clustering": {"n": 1000, "alpha": _HALVES, "start": _BOTH, "runs": 20, "measure": densest},
+}
+DEFAULTS = {"seed": SEED, "max_moves": 500_000}
+_KEYS = ["n", "alpha", "scale", "start", "allow", "seed", "outcome", "moves"]
+
+
+def baselines() -> pd.DataFrame:
+    """For each row of Table 1, the four random models with its numbers of nodes and edges."""
+    rows = []
+    for like, n, edges in published("table-1")[["network", "nodes", "edges"]].to_numpy():
+        for model in BASELINES:
+            graph = largest_component(baseline(model, n, edges, SEED))
+            rows.append({"like": like, "model": model, "seed": SEED, **summary(graph)})
+    return pd.DataFrame(rows)
+
+
+def _details(table: pd.DataFrame) -> pd.DataFrame:
+    return pd.DataFrame(
+        {**row[_KEYS], **detail}
+        for _, row in table.iterrows()
+        for detail in json.loads(row.details)
+    )
+
+
+def _ship(name: str, table: pd.DataFrame) -> None:
+    table.to_csv(_FOLDER / "results" / f"{name}.csv", index=False, float_format="%.8g")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("work", type=Path, help="the folder for finished runs")
+    work = parser.parse_args().work
+    work.mkdir(parents=True, exist_ok=True)
+    _ship("baselines", baselines())
+    for name, options in SWEEPS.items():
+        print(f"Running {name}", flush=True)
+        table = sweep(**DEFAULTS | options, path=work / f"{name}.csv")
+        if table["moves"].isna().any():
+            raise SystemExit(f"Some runs of {name} have no result. Run this again to go on.")
+        if name == "large":
+            _ship("degrees", _details(table))
+        shipped = _details(table) if name == "courses" else table
+        _ship(name, shipped.drop(columns="details", errors="ignore"))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,163 @@
+"""Hand a grid's runs to an executor, and gather their rows."""
+
+import os
+import warnings
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import Executor, as_completed
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from .._checks import seed_or_fresh
+from .._dynamics import MAX_MOVES
+from .._engine.driver import bytes_needed, require_room
+from .._memory import available_memory
+from .._progress import Progress
+from .jobs import Job, Measure, Row, grid, work
+from .journal import COLUMNS, Journal, parsed
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_PROCESS_BYTES = 400_000_000  # A worker's Python and libraries, with room to compile.
+
+
+def _worker_count(jobs: list[Job]) -> int:
+    import loky
+
+    largest = max(job.n for job in jobs)
+    require_room(largest)
+    fitting = available_memory() // (_PROCESS_BYTES + bytes_needed(largest))
+    return max(1, min(loky.cpu_count(), fitting, len(jobs)))
+
+
+@contextmanager
+def _own_pool(jobs: list[Job]) -> Iterator[Executor | None]:
+    """Worker processes, or None where one would do. Loky's need no main guard in a script."""
+    import loky
+
+    if (count := _worker_count(jobs)) == 1:
+        yield None
+        return
+    pool = loky.ProcessPoolExecutor(count, timeout=10)  # Idle workers outlive a kill that long.
+    try:
+        yield pool
+    except BaseException:
+        pool.shutdown(kill_workers=True)
+        raise
+    pool.shutdown()
+
+
+def _finished(
+    jobs: list[Job], measure: Measure | None, executor: Executor | None, own: bool = False
+) -> Generator[tuple[Job, Callable[[], Row]], None, None]:
+    """Each job as it ends, with a call that returns its row or raises its error."""
+    if not jobs:
+        return
+    if executor is None:
+        with _own_pool(jobs) as pool:
+            if pool:
+                yield from _finished(jobs, measure, pool, own=True)
+            else:
+                yield from ((job, partial(work, job, measure)) for job in jobs)
+        return
+    futures = {executor.submit(work, job, measure): job for job in jobs}
+    try:
+        for future in as_completed(futures):
+            yield futures[future], future.result
+    finally:
+        for future in () if own else futures:
+            future.cancel()
+
+
+def _name(measure: Callable[..., Any] | None) -> str | None:
+    if measure is None:
+        return None
+    if not callable(measure):
+        raise TypeError(f"measure must be a function of a run; got {measure!r}.")
+    return getattr(measure, "__name__", type(measure).__name__)
+
+
+def _table(jobs: list[Job], journal: Journal, errors: dict[Job, str]) -> "pd.DataFrame":
+    import pandas as pd
+
+    rows = []
+    for job in jobs:
+        outcome = "failed" if job in errors else "interrupted"
+        missing = {**job.parameters, "outcome": outcome, "error": errors.get(job)}
+        row = journal.rows.get(str(job.seed), missing)
+        rows.append({name: parsed(cell) for name, cell in row.items()})
+    columns = [name for name in journal.columns or COLUMNS if name != "measure"]
+    table = pd.DataFrame(rows, columns=[*columns, "error"])
+    return table.drop(columns=[name for name in ("radius", "error") if table[name].isna().all()])
+
+
+def sweep(
+    *,
+    n: int | Sequence[int],
+    alpha: float | Sequence[float],
+    start: str | Sequence[str] = "tree",
+    runs: int = 1,
+    seed: int | None = None,
+    scale: float | Sequence[float] = 18,
+    activation: str | Sequence[str] = "random",
+    response: str | Sequence[str] = "best",
+    allow: str | Sequence[str] = "both",
+    radius: int | Sequence[int | None] | None = None,
+    max_moves: int = MAX_MOVES,
+    measure: Measure | None = None,
+    executor: Executor | None = None,
+    path: str | os.PathLike[str] | None = None,
+    progress: bool = True,
+) -> "pd.DataFrame":
+    """Run the dynamics at σ(x) = scale·x^α for every combination of parameters.
+
+    `n`, `alpha`, `scale`, `start` and the rules of `simulate` each take one value or a list.
+    The table has a row a run: its parameters, `seed`, `outcome` and `moves`, the `summary` of
+    its last network, and `cost_ratio`, its social cost over the optimum. A run that raises has
+    the outcome "failed" and an `error`; after an interrupt, the rest are "interrupted".
+
+    Parameters
+    ----------
+    runs : int
+        The number of runs for each combination.
+    seed : int, optional
+        With a run's parameters, fixes that run's own seed.
+    measure : callable, optional
+        Takes a `Run`, and returns a mapping of further columns.
+    executor : concurrent.futures.Executor, optional
+        What plays the runs. By default, a process for each core that memory allows.
+    path : str or path, optional
+        A CSV file that takes each row as it arrives. The same call, or one with a wider grid,
+        goes on from it. A file with any other run is refused.
+
+    Examples
+    --------
+    >>> table = sweep(n=30, alpha=3, seed=1)
+    >>> table[["n", "alpha", "start", "outcome", "moves"]]
+        n  alpha start  outcome  moves
+    0  30    3.0  tree  settled     24
+    """
+    if executor is not None and not hasattr(executor, "submit"):
+        raise TypeError(f"executor must be a concurrent.futures.Executor; got {executor!r}.")
+    axes = {"n": n, "alpha": alpha, "scale": scale, "start": start, "radius": radius}
+    axes |= {"activation": activation, "response": response, "allow": allow}
+    journal, name = Journal(path), _name(measure)
+    jobs = grid(axes, runs, seed_or_fresh(journal.sweep_seed if seed is None else seed), max_moves)
+    journal.claim(jobs, name)
+    left, errors = [job for job in jobs if str(job.seed) not in journal.rows], {}
+    with (
+        suppress(KeyboardInterrupt),
+        Progress(progress, "runs", len(jobs), len(jobs) - len(left)) as bar,
+        closing(_finished(left, measure, executor)) as finished,
+    ):
+        for job, result in finished:
+            try:
+                journal.add(result() | ({"measure": name} if name else {}))
+            except Exception as error:
+                errors[job] = f"{type(error).__name__}: {error}"
+            bar.update()
+    if missing := len(jobs) - len(journal.rows):
+        first = next(iter(errors.values()), "The sweep was interrupted.")
+        warnings.warn(f"{missing} of {len(jobs)} runs have no result. {first}", stacklevel=2)
+    return _table(jobs, journal, errors)

@@ -1,0 +1,139 @@
+"""Measures of a network, and of the networks along a run."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ._checks import one_of
+from ._dynamics import Run
+from ._game import detours
+from ._network import edge_array, simple_graph
+from ._tails import TailFit, fit_tail
+
+if TYPE_CHECKING:
+    import igraph
+    import pandas as pd
+
+__all__ = [
+    "TailFit",
+    "along",
+    "clustering",
+    "clustering_by_degree",
+    "degree_distribution",
+    "detour_distribution",
+    "fit_tail",
+    "summary",
+]
+
+
+def _igraph(graph: Any) -> "igraph.Graph":
+    import igraph  # It loads plotting libraries.
+
+    graph = simple_graph(graph)
+    return igraph.Graph(len(graph), edge_array(graph).tolist())
+
+
+def _clustering(graph: "igraph.Graph", low_degree: str) -> float:
+    mode = "zero" if one_of("low_degree", low_degree, ("zero", "skip")) == "zero" else "nan"
+    return graph.transitivity_avglocal_undirected(mode)
+
+
+def clustering(graph: Any, *, low_degree: str = "zero") -> float:
+    """The average, over the agents, of the share of their pairs of neighbours that are linked.
+
+    An agent with fewer than two neighbours counts as 0, as the paper defines it.
+    `low_degree="skip"` leaves such agents out, as its figures for real networks do.
+
+    >>> import networkx as nx
+    >>> graph = nx.Graph(["ab", "bc", "ca", "cd"])
+    >>> round(clustering(graph), 3), round(clustering(graph, low_degree="skip"), 3)
+    (0.583, 0.778)
+    """
+    return _clustering(_igraph(graph), low_degree)
+
+
+def summary(graph: Any, *, low_degree: str = "zero") -> dict[str, float]:
+    """The figures of the paper's Table 1. `low_degree` is as in `clustering`.
+
+    A disconnected network has an infinite diameter and average distance.
+
+    >>> import networkx as nx
+    >>> summary(nx.cycle_graph(5))  # doctest: +NORMALIZE_WHITESPACE
+    {'nodes': 5, 'edges': 5, 'diameter': 2, 'average_distance': 1.5, 'max_degree': 2,
+     'average_degree': 2.0, 'clustering': 0.0}
+    """
+    graph = _igraph(graph)
+    n, edges, clustered = graph.vcount(), graph.ecount(), _clustering(graph, low_degree)
+    histogram = graph.path_length_hist(directed=False)
+    pairs = {int(length): count for length, _, count in histogram.bins()}
+    if histogram.unconnected:
+        pairs = {math.inf: 1}  # type: ignore[dict-item]
+    total = sum(length * count for length, count in pairs.items())
+    return {
+        "nodes": n,
+        "edges": edges,
+        "diameter": max(pairs, default=0),
+        "average_distance": total / max(sum(pairs.values()), 1),
+        "max_degree": graph.maxdegree(),
+        "average_degree": 2 * edges / n,
+        "clustering": clustered,
+    }
+
+
+def degree_distribution(graph: Any) -> dict[int, int]:
+    """The number of agents of each degree that occurs.
+
+    >>> import networkx as nx
+    >>> degree_distribution(nx.star_graph(3))
+    {1: 3, 3: 1}
+    """
+    return dict(sorted(Counter(_igraph(graph).degree()).items()))
+
+
+def detour_distribution(graph: Any) -> dict[int, int]:
+    """The number of edges of each detour that occurs. Bridges have detour n.
+
+    >>> import networkx as nx
+    >>> detour_distribution(nx.Graph(["ab", "bc", "ca", "cd"]))
+    {2: 3, 4: 1}
+    """
+    return dict(sorted(Counter(detours(graph).values()).items()))
+
+
+def clustering_by_degree(graph: Any) -> dict[int, float]:
+    """The mean clustering of the agents of each degree. Degrees below 2 have 0.
+
+    >>> import networkx as nx
+    >>> clustering_by_degree(nx.Graph(["ab", "bc", "ca", "cd", "ce", "de"]))
+    {2: 1.0, 4: 0.3333333333333333}
+    """
+    graph = _igraph(graph)
+    degrees = graph.degree()
+    counts = np.bincount(degrees)
+    sums = np.bincount(degrees, graph.transitivity_local_undirected(mode="zero"))
+    return {int(k): float(sums[k] / counts[k]) for k in np.flatnonzero(counts)}
+
+
+def along(
+    run: Run, measure: Callable[[Any], Any] = summary, steps: Iterable[int] | None = None
+) -> "pd.DataFrame":
+    """A measure of the network after each of some steps, by default 21 even ones.
+
+    The table has a row a step. A measure that gives a mapping gets a column for each key.
+
+    >>> import networkx as nx, sncg
+    >>> run = sncg.simulate(nx.path_graph(3), lambda x: x**2)
+    >>> along(run, clustering)["clustering"].to_dict()
+    {0: 0.0, 1: 1.0}
+    """
+    import pandas as pd
+
+    if steps is None:
+        steps = sorted({len(run.moves) * part // 20 for part in range(21)})
+    name = getattr(measure, "__name__", "value")
+    found = {step: measure(run.graph_after(step)) for step in steps}
+    rows = [dict(row) if isinstance(row, Mapping) else {name: row} for row in found.values()]
+    return pd.DataFrame(rows, index=pd.Index(list(found), name="step"))

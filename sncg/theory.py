@@ -1,0 +1,134 @@
+"""The social optimum, and the paper's structural propositions checked on any network."""
+
+from collections.abc import Hashable
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import networkx as nx
+
+from ._atlas.catalogue import LARGEST
+from ._atlas.census import Graphs, census
+from ._checks import whole_number
+from ._game import detours
+from ._network import as_networkx
+from ._sigma import Number, Prices, Sigma, check_sigma
+from .graphs import start
+
+__all__ = ["Check", "all_optima", "check_propositions", "optimum_cost", "social_optimum"]
+
+_Edge = tuple[Hashable, Hashable]
+
+
+def _theorem_1_applies(n: int, sigma: Sigma) -> bool:
+    """False where only brute force can answer."""
+    report = check_sigma(sigma, n)
+    if not report and n > LARGEST:
+        raise ValueError(
+            f"Theorem 1 does not apply, as {' and '.join(report.failures)}, and brute force "
+            f"only reaches n = {LARGEST}; got {n}."
+        )
+    return bool(report) and n > 2
+
+
+def all_optima(n: int, sigma: Sigma) -> Graphs:
+    """Every network of least social cost, by brute force, for n ≤ 9 and any σ.
+
+    >>> len(all_optima(6, lambda x: x)), len(all_optima(6, lambda x: 2 * x))
+    (28, 1)
+    """
+    found = census(n, sigma)
+    return Graphs(found, found.optima)
+
+
+def social_optimum(n: int, sigma: Sigma) -> nx.Graph:
+    """A network of least social cost: by Theorem 1 the clique if σ(2) < 2, and else the fan.
+
+    A σ outside the theorem's assumptions is answered by brute force, up to n = 9.
+
+    >>> social_optimum(7, lambda x: x**2).number_of_edges()
+    9
+    """
+    prices = Prices.of(sigma, whole_number("n", n, 1))
+    if not _theorem_1_applies(n, sigma):
+        return all_optima(n, prices)[0]
+    return start("clique" if prices.values[2] < 2 else "fan", n)
+
+
+def optimum_cost(n: int, sigma: Sigma) -> Number:
+    """The social cost of `social_optimum`, without building it.
+
+    >>> optimum_cost(7, lambda x: x**2)
+    102
+    """
+    n = whole_number("n", n, 1)
+    prices = Prices.of(sigma, n)
+    if not _theorem_1_applies(n, sigma):
+        return prices.number(census(n, prices).optimum)
+    edges = n * (n - 1) // 2 if prices.values[2] < 2 else n - 1 + n // 2
+    return prices.number(2 * n * (n - 1) + (prices.values[2] - 2) * edges)
+
+
+class Check(NamedTuple):
+    """A quantity that a proposition bounds in stable networks, and the edges that attain it."""
+
+    quantity: str
+    bound: Number
+    value: Number
+    holds: bool
+    witness: list[_Edge]
+
+
+def _expensive_edges(graph: nx.Graph, lengths: dict[_Edge, int], least: int) -> Check:
+    owned: dict[Hashable, list[_Edge]] = {agent: [] for agent in graph}
+    for edge, detour in lengths.items():
+        for end in edge if detour >= least else ():
+            owned[end].append(edge)
+    most = max(owned.values(), key=len)
+    return Check(f"edges of detour {least} or more at one agent", 1, len(most), len(most) < 2, most)
+
+
+def _diameter(graph: nx.Graph, bound: Fraction, prices: Prices) -> Check:
+    import igraph
+
+    agents = list(graph)
+    path = [agents[u] for u in igraph.Graph.from_networkx(graph).get_diameter(directed=False)]
+    edges = list(nx.utils.pairwise(path))
+    return Check("diameter", prices.number(bound), len(edges), len(edges) <= bound, edges)
+
+
+def _dearest_edge(lengths: dict[_Edge, int], least: int, bound: Fraction, prices: Prices) -> Check:
+    n = len(prices.values) - 1
+    covered = {edge: detour for edge, detour in lengths.items() if least <= detour < n}
+    longest = max(covered.values(), default=0)
+    price = prices.values[longest]
+    return Check(
+        f"price of an edge of detour {least} or more that is no bridge",
+        prices.number(bound),
+        prices.number(price),
+        price < bound or (price == bound and longest < 4),
+        [edge for edge, detour in covered.items() if detour == longest],
+    )
+
+
+def check_propositions(graph: Any, sigma: Sigma) -> dict[int, Check]:
+    """Propositions 2 to 5 on one network, by their number in the paper.
+
+    Each is promised only for a stable network and a σ that passes `check_sigma`. So under such
+    a σ, a check that fails shows that the network is not stable.
+
+    >>> check = check_propositions(nx.path_graph(6), lambda x: x**2)[3]
+    >>> check.quantity, check.value, check.bound, check.holds
+    ('bridges', 5, 3, False)
+    """
+    graph = as_networkx(graph)
+    lengths, n = detours(graph), len(graph)
+    prices = Prices.of(sigma, n)
+    triangle = prices.values[min(n, 2)]
+    least = 3 if n > 2 and 2 * triangle <= prices.values[3] else 4
+    bridges = [edge for edge, detour in lengths.items() if detour == n]
+    return {
+        2: _expensive_edges(graph, lengths, least),
+        3: Check("bridges", 3, len(bridges), len(bridges) <= 3, bridges),
+        4: _diameter(graph, triangle + 2, prices),
+        5: _dearest_edge(lengths, least, n * triangle, prices),
+    }
