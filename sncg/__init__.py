@@ -7,7 +7,10 @@
 ('settled', True)
 """
 
-from . import definition, graphs, measures, results, theory
+import importlib
+from typing import Any
+
+from . import datasets, definition, graphs, measures, results, theory
 from ._atlas.census import equilibria, price_of_anarchy, price_of_stability
 from ._dynamics import Run, simulate
 from ._files import load_run, read_network, write_network
@@ -32,6 +35,7 @@ __all__ = [
     "agent_costs",
     "assess_move",
     "check_sigma",
+    "datasets",
     "definition",
     "detours",
     "edge_cost",
@@ -54,3 +58,14 @@ __all__ = [
     "theory",
     "write_network",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """`sncg.plots` and `sncg.widgets` load at their first use, as they bring large libraries."""
+    if name in ("plots", "widgets"):
+        return importlib.import_module(f".{name}", __name__)
+    raise AttributeError(f"module 'sncg' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, "plots", "widgets"])

@@ -83,7 +83,7 @@ class Position:
         return self.engine.improving_moves(range(self.n))
 
     def is_stable(self) -> bool:
-        return not any(len(moves) for moves in self.moves())
+        return not any(len(move) for move in self.engine.best_moves(range(self.n)))
 
     def ranked(self, moves: Array) -> list[Assessment]:
         """Assess moves that delete no bridge, the largest gain first. Ties keep their order."""

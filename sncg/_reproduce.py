@@ -16,16 +16,15 @@ from ._history import edge_counts
 from ._sweep.driver import sweep
 from .graphs import BASELINES, baseline, largest_component
 from .measures import (
+    _glance,
     along,
-    clustering,
     clustering_by_degree,
     degree_distribution,
     fit_tail,
     summary,
 )
-from .results import _FOLDER, published
+from .results import _FOLDER, _SEED, published
 
-SEED = 2021
 _HALVES = [1, 1.5, 2, 2.5, 3, 3.5, 4]
 _BOTH = ["tree", "cycle"]
 
@@ -38,13 +37,9 @@ def densest(run: Run) -> dict[str, Any]:
 
 
 def course(run: Run) -> dict[str, Any]:
-    def glance(graph: Any) -> dict[str, float]:
-        top = max(degree for _, degree in graph.degree)
-        return {"edges": graph.size(), "clustering": clustering(graph), "max_degree": top}
-
     end = len(run.moves)
     steps = np.r_[np.geomspace(min(100, end), end, 40), np.linspace(min(100, end), end, 30)]
-    table = along(run, glance, np.unique(steps.round().astype(int)).tolist())
+    table = along(run, _glance, np.unique(steps.round().astype(int)).tolist())
     return {"details": json.dumps(table.reset_index().to_dict("records"))}
 
 
@@ -92,7 +87,7 @@ SWEEPS: dict[str, dict[str, Any]] = {
     },
     "clustering": {"n": 1000, "alpha": _HALVES, "start": _BOTH, "runs": 20, "measure": densest},
 }
-DEFAULTS = {"seed": SEED, "max_moves": 500_000}
+DEFAULTS = {"seed": _SEED, "max_moves": 500_000}
 _KEYS = ["n", "alpha", "scale", "start", "allow", "seed", "outcome", "moves"]
 
 
@@ -101,8 +96,8 @@ def baselines() -> pd.DataFrame:
     rows = []
     for like, n, edges in published("table-1")[["network", "nodes", "edges"]].to_numpy():
         for model in BASELINES:
-            graph = largest_component(baseline(model, n, edges, SEED))
-            rows.append({"like": like, "model": model, "seed": SEED, **summary(graph)})
+            graph = largest_component(baseline(model, n, edges, _SEED))
+            rows.append({"like": like, "model": model, "seed": _SEED, **summary(graph)})
     return pd.DataFrame(rows)
 
 

@@ -117,6 +117,13 @@ def clustering_by_degree(graph: Any) -> dict[int, float]:
     return {int(k): float(sums[k] / counts[k]) for k in np.flatnonzero(counts)}
 
 
+def _glance(graph: Any) -> dict[str, float]:
+    """The part of a summary that needs no distances."""
+    graph = _igraph(graph)
+    clustered = _clustering(graph, "zero")
+    return {"edges": graph.ecount(), "clustering": clustered, "max_degree": graph.maxdegree()}
+
+
 def along(
     run: Run, measure: Callable[[Any], Any] = summary, steps: Iterable[int] | None = None
 ) -> "pd.DataFrame":

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 __all__ = ["ours", "published"]
 
 _FOLDER = Path(__file__).parent / "_data"
+_SEED = 2021  # Of every sweep in `make reproduce`.
 
 
 def _table(kind: str, name: str) -> "pd.DataFrame":

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import TYPE_CHECKING, overload
 
 import networkx as nx
@@ -37,7 +37,7 @@ def _bills(n: int) -> tuple[Array, Array]:
 
 
 class Census:
-    """Every connected graph on n nodes at one σ, in order of social cost."""
+    """Every connected graph on n nodes at one σ."""
 
     def __init__(self, n: int, prices: Prices) -> None:
         self.n, self.prices = n, prices
@@ -45,13 +45,18 @@ class Census:
         bills, self._bill = _bills(n)
         rates = [int(value * self._unit) for value in (1, *prices.values[2:])]
         self._costs = bills @ np.array(rates, object)
-        ranks = np.unique(self._costs, return_inverse=True)[1][self._bill]
-        self.by_cost = np.argsort(ranks, kind="stable")
-        self.optima = np.flatnonzero(ranks == 0)
-        stable = np.empty(len(ranks), bool)
-        small.mark_stable(make_choice(prices.values), n, codes(n), stable)
-        self.stable = self.by_cost[stable[self.by_cost]]
+        self.optima = np.flatnonzero((self._costs == self._costs.min())[self._bill])
         self.optimum = self.cost(self.optima[0])
+
+    @cached_property
+    def stable(self) -> Array:
+        """The stable graphs' places in the catalogue, the cheapest first."""
+        marks = np.empty(len(self._bill), bool)
+        small.mark_stable(make_choice(self.prices.values), self.n, codes(self.n), marks)
+        found = np.flatnonzero(marks)
+        bills, which = np.unique(self._bill[found], return_inverse=True)
+        ranks = np.unique(self._costs[bills], return_inverse=True)[1]
+        return found[np.argsort(ranks[which], kind="stable")]
 
     def cost(self, index: int) -> Fraction:
         return Fraction(self._costs[self._bill[index]], self._unit)
@@ -60,7 +65,7 @@ class Census:
         return np.array([cost / self._unit for cost in self._costs])[self._bill[indices]]
 
 
-_census = lru_cache(maxsize=8)(Census)
+_census = lru_cache(maxsize=32)(Census)
 
 
 def census(n: int, sigma: Sigma) -> Census:

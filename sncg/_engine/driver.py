@@ -147,6 +147,13 @@ class Engine:
             entries.play(self.net, choice, process, 1, 0)
             yield self._decode(np.sort(choice.found[: choice.count]))
 
+    def best_moves(self, agents: Iterable[int]) -> Iterator[Array]:
+        """For each agent, one row of kind, agent and other, or none if it is content."""
+        for agent in agents:
+            process = self._process(Rules("round-robin"), 0, 0, agent)
+            entries.play(self.net, self.choice, process, 1, 0)
+            yield self._decode(np.array([process.chosen] * (process.chosen != NO_MOVE), np.int64))
+
     def gains(self, pairs: Array) -> list[tuple[int, Fraction]]:
         """What u gains in distance and in edge cost if uv is toggled, for each row u, v."""
         gains = np.empty((len(pairs), 1 + self.choice.places), np.int64)

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from sncg._files.graph6 import is_graph6
+from .graph6 import is_graph6
 
 EXTENSIONS = {
     ".graphml": "graphml",

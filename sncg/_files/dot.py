@@ -4,9 +4,9 @@ import re
 from itertools import pairwise, product
 from typing import Any
 
-from sncg._files.labels import value_of
-from sncg._files.records import MAX_DEPTH, MAX_EDGES, MAX_VALUES, Records, check_limit
-from sncg._files.tokens import tokenize, unexpected
+from .labels import value_of
+from .records import MAX_DEPTH, MAX_EDGES, MAX_VALUES, Records, check_limit
+from .tokens import tokenize, unexpected
 
 _LETTER = r"A-Za-z_\x80-\U0010ffff"
 _TOKEN = re.compile(

@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import islice
 
-from sncg._files.headers import likely_ends, named_ends, possible_ends, weight_column
-from sncg._files.labels import EXACT, number_of
-from sncg._files.records import Records
-from sncg._files.table import Row, usual_width
-from sncg._files.text import shown
+from .headers import likely_ends, named_ends, possible_ends, weight_column
+from .labels import EXACT, number_of
+from .records import Records
+from .table import Row, usual_width
+from .text import shown
 
 Columns = Sequence[int | str]
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from sncg._files.labels import EXACT, encode, label_of, plain
-from sncg._files.text import shown
+from .labels import EXACT, encode, label_of, plain
+from .text import shown
 
 # XML cannot hold these, or changes them on reading.
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")

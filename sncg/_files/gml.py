@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from html.entities import html5
 from typing import Any
 
-from sncg._files.labels import label_of, value_of
-from sncg._files.records import MAX_DEPTH, Records, check_limit
-from sncg._files.tokens import Token, tokenize, unexpected
+from .labels import label_of, value_of
+from .records import MAX_DEPTH, Records, check_limit
+from .tokens import Token, tokenize, unexpected
 
 _TOKEN = re.compile(
     r'(?:\s|#[^\n]*)++|(?:"(?P<string>[^"]*)"|(?P<open>\[)|(?P<close>\])|(?P<word>[^\s\[\]"]+))\s*'

@@ -4,8 +4,8 @@ import re
 
 import networkx as nx
 
-from sncg._files.records import MAX_EDGES, MAX_NODES, Records, check_limit
-from sncg._files.text import filled_lines
+from .records import MAX_EDGES, MAX_NODES, Records, check_limit
+from .text import filled_lines
 
 _GRAPH = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-~]+)")
 

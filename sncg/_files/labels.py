@@ -10,7 +10,7 @@ import re
 from collections.abc import Hashable
 from typing import Any
 
-from sncg._files.text import shown
+from .text import shown
 
 EXACT = "sncg_label"
 

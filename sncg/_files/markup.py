@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 from xml.parsers import expat
 
-from sncg._files.labels import EXACT, value_of
-from sncg._files.records import MAX_DEPTH, Records, check_limit
-from sncg._files.text import shown
+from .labels import EXACT, value_of
+from .records import MAX_DEPTH, Records, check_limit
+from .text import shown
 
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 _GENERATED_ID = re.compile(r"n[0-9]+(?:::n[0-9]+)*")

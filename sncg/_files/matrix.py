@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from sncg._files.headers import named_ends
-from sncg._files.labels import number_of
-from sncg._files.records import Records
-from sncg._files.table import Row
-from sncg._files.text import shown
+from .headers import named_ends
+from .labels import number_of
+from .records import Records
+from .table import Row
+from .text import shown
 
 _WORDS = {"1": 1.0, "true": 1.0} | dict.fromkeys(["0", "", "-", "na", "n/a", "nan", "false"], 0.0)
 

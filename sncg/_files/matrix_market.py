@@ -2,11 +2,11 @@
 
 import re
 
-from sncg._files.labels import number_of
-from sncg._files.matrix import add_entries
-from sncg._files.records import MAX_EDGES, MAX_NODES, Records, check_limit
-from sncg._files.table import Row
-from sncg._files.text import filled_lines, shown
+from .labels import number_of
+from .matrix import add_entries
+from .records import MAX_EDGES, MAX_NODES, Records, check_limit
+from .table import Row
+from .text import filled_lines, shown
 
 _SIZE = re.compile(r"%*\s*([0-9]{1,30})\s+([0-9]{1,30})(?:\s+([0-9]{1,30}))?")
 

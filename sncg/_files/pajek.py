@@ -3,11 +3,11 @@
 import re
 from typing import Any
 
-from sncg._files.labels import number_of, value_of
-from sncg._files.matrix import add_entries
-from sncg._files.records import MAX_NODES, Records, check_limit
-from sncg._files.table import Row, split_words
-from sncg._files.text import filled_lines, shown
+from .labels import number_of, value_of
+from .matrix import add_entries
+from .records import MAX_NODES, Records, check_limit
+from .table import Row, split_words
+from .text import filled_lines, shown
 
 _LISTS = {"*edges", "*arcs", "*edgeslist", "*arcslist"}
 _ASIDES = {"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}

@@ -8,18 +8,18 @@ from pathlib import Path
 
 import networkx as nx
 
-from sncg._files.detect import detect_format
-from sncg._files.dot import read_dot
-from sncg._files.edgelist import Columns, drop_titles, read_edges, read_neighbours
-from sncg._files.gml import read_gml
-from sncg._files.graph6 import read_graph6
-from sncg._files.markup import read_markup
-from sncg._files.matrix import find_matrix, read_matrix, require_matrix
-from sncg._files.matrix_market import read_matrix_market
-from sncg._files.pajek import read_pajek
-from sncg._files.records import Records
-from sncg._files.table import split_table, without_empty_columns
-from sncg._files.text import load_text
+from .detect import detect_format
+from .dot import read_dot
+from .edgelist import Columns, drop_titles, read_edges, read_neighbours
+from .gml import read_gml
+from .graph6 import read_graph6
+from .markup import read_markup
+from .matrix import find_matrix, read_matrix, require_matrix
+from .matrix_market import read_matrix_market
+from .pajek import read_pajek
+from .records import Records
+from .table import split_table, without_empty_columns
+from .text import load_text
 
 _READERS = {
     "matrixmarket": read_matrix_market,

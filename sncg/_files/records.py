@@ -6,8 +6,8 @@ from typing import Any
 
 import networkx as nx
 
-from sncg._files.labels import EXACT, decode, label_of
-from sncg._files.text import shown
+from .labels import EXACT, decode, label_of
+from .text import shown
 
 MAX_NODES = 1_000_000
 MAX_EDGES = 5_000_000

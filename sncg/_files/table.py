@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from sncg._files.headers import named_ends
-from sncg._files.labels import number_of
-from sncg._files.records import MAX_EDGES, check_limit
-from sncg._files.text import filled_lines, lines, shown
+from .headers import named_ends
+from .labels import number_of
+from .records import MAX_EDGES, check_limit
+from .text import filled_lines, lines, shown
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n')
 # "# text" is a comment, while "#text" may be a name.

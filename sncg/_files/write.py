@@ -6,12 +6,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from sncg._files import writers
-from sncg._files.atomic import replacing
-from sncg._files.detect import extension
-from sncg._files.export import export
-from sncg._game import agent_costs, detours
-from sncg._network import as_networkx
+from .._files import writers
+from .._game import agent_costs, detours
+from .._network import as_networkx
+from .atomic import replacing, target_of
+from .detect import extension
+from .export import export
 
 _WRITERS = {
     ".graphml": writers.graphml_lines,
@@ -21,6 +21,15 @@ _WRITERS = {
     ".gv": writers.dot_lines,
     ".csv": writers.csv_lines,
 }
+
+
+def check_destination(path: str | os.PathLike[str]) -> str:
+    """The format's extension, if a network can be written there."""
+    file = Path(path)
+    if (suffix := extension(file)) not in _WRITERS:
+        raise ValueError(f"the file's name must end in {', '.join(_WRITERS)}, not {file.name!r}")
+    target_of(file)
+    return suffix
 
 
 def write_network(
@@ -64,9 +73,7 @@ def write_network(
         raise TypeError(f"path must be a string or a path, not {type(path).__name__}")
     graph = as_networkx(graph)
     file = Path(path)
-    suffix = extension(file)
-    if suffix not in _WRITERS:
-        raise ValueError(f"the file's name must end in {', '.join(_WRITERS)}, not {file.name!r}")
+    suffix = check_destination(file)
     if graph.is_directed() or graph.is_multigraph():
         raise ValueError(
             f"a network is simple and undirected, not a {type(graph).__name__}; "

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from xml.sax.saxutils import escape
 
-from sncg._files.export import Export, Values, unused
-from sncg._files.labels import EXACT, label_of
+from .export import Export, Values, unused
+from .labels import EXACT, label_of
 
 _XML_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 _XML_ESCAPES = {'"': "&quot;", "\n": "&#10;", "\t": "&#9;"}

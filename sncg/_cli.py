@@ -1,0 +1,183 @@
+"""The command line: `sncg lab` and `sncg run`."""
+
+import argparse
+import os
+import shutil
+import sys
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+import networkx as nx
+
+from . import __version__, graphs
+from ._checks import seed_or_fresh
+from ._dynamics import MAX_MOVES, simulate
+from ._files import read_network, write_network
+from ._files.atomic import target_of
+from ._files.write import check_destination
+from ._rules import ACTIVATIONS, ALLOWED, RESPONSES
+from ._sigma import power_law
+from .measures import summary
+
+_PACKAGE = Path(__file__).parent
+_FIRST_NOTEBOOK = "00-explorer.ipynb"
+
+
+def _compile(_: argparse.Namespace | None = None) -> int:
+    """Make each call that needs a kernel, so that all are compiled and cached."""
+    from . import equilibria, improving_moves
+
+    print("Preparing the engine. The first time, compiling takes about half a minute.", flush=True)
+    sigma = power_law(3, scale=18)
+    for n in (10, 300):  # A long path needs the kernels for 16-bit distances.
+        simulate(nx.path_graph(n), sigma, max_moves=1, progress=False)
+        improving_moves(nx.path_graph(n), sigma, agent=0)
+    equilibria(3, sigma)
+    return 0
+
+
+def _copy_notebooks(folder: Path) -> None:
+    shipped = _PACKAGE / "notebooks"  # In a checkout they lie beside the package.
+    folder.mkdir(parents=True, exist_ok=True)
+    notebooks = sorted(
+        (shipped if shipped.is_dir() else _PACKAGE.parent / "notebooks").glob("*.ipynb")
+    )
+    new = [notebook for notebook in notebooks if not os.path.lexists(folder / notebook.name)]
+    for notebook in new:
+        shutil.copyfile(notebook, folder / notebook.name)
+    print(f"{folder}: {len(new)} notebooks copied, {len(notebooks) - len(new)} left as they are.")
+
+
+def _lab(options: argparse.Namespace) -> int:
+    folder = options.folder.expanduser().resolve()
+    _copy_notebooks(folder)
+    if options.copy_only:
+        return 0
+    _compile()
+    from jupyterlab.labapp import main
+
+    os.chdir(folder)
+    # Without an active environment, a kernel's "python" must still be this one.
+    os.environ["PATH"] = os.pathsep.join(
+        [str(Path(sys.executable).parent), os.environ.get("PATH", "")]
+    )
+    main(
+        [
+            f"--LabApp.default_url=/lab/tree/{_FIRST_NOTEBOOK}",
+            # JupyterLab would otherwise ask the internet for news, updates and extensions.
+            "--LabApp.news_url=None",
+            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+            "--LabApp.extension_manager=readonly",
+            *options.jupyter,
+        ]
+    )
+    return 0
+
+
+def _start(options: argparse.Namespace, seed: int) -> nx.Graph:
+    if options.start in graphs.STARTS:
+        if options.n is None:
+            raise ValueError(f"--n is needed to start from a {options.start}.")
+        return graphs.start(options.start, options.n, seed)
+    if not Path(options.start).expanduser().exists():
+        names = ", ".join(graphs.STARTS)
+        raise ValueError(f"--start must be a file or one of {names}; got {options.start!r}.")
+    if options.n is not None:
+        raise ValueError("--n cannot be set for a start from a file, which has its own size.")
+    graph = read_network(options.start)
+    if options.largest_component:
+        return graphs.largest_component(graph)
+    if (parts := nx.number_connected_components(graph)) > 1:
+        raise ValueError(
+            f"The network must be connected; it has {parts:,} components. Try --largest-component."
+        )
+    return graph
+
+
+def _run(options: argparse.Namespace) -> int:
+    if options.out:
+        check_destination(options.out)
+    if options.save:
+        target_of(options.save)
+    seed = seed_or_fresh(options.seed)
+    price = {"scale": options.scale} if options.sigma2 is None else {"sigma2": options.sigma2}
+    names = ("activation", "response", "allow", "radius", "max_moves")
+    run = simulate(
+        _start(options, seed),
+        power_law(options.alpha, **price),
+        seed=seed,
+        progress=sys.stderr.isatty(),
+        **{name: getattr(options, name) for name in names},
+    )
+    if options.save:
+        run.save(options.save)
+    if options.out:
+        write_network(run.graph, options.out, run.sigma)
+    facts = {"outcome": run.outcome, "moves": len(run.moves), "seed": seed}
+    for name, value in {**facts, **summary(run.graph)}.items():
+        print(f"{name}: {value:.6g}" if isinstance(value, float) else f"{name}: {value}")
+    return 130 if run.outcome == "interrupted" else 0
+
+
+def _add_run_options(run: argparse.ArgumentParser) -> None:
+    add = run.add_argument
+    add("--n", type=int, help="the number of agents")
+    add("--start", default="tree", help=f"a network file, or one of {', '.join(graphs.STARTS)}")
+    add("--largest-component", action="store_true", help="use only that part of a file")
+    add("--alpha", type=float, default=3, help="the price is scale * detour^alpha")
+    price = run.add_mutually_exclusive_group().add_argument
+    price("--scale", type=float, default=18, help="the price's factor")
+    price("--sigma2", type=float, help="the price of a triangle's edge, instead of a scale")
+    add("--seed", type=int, help="fixes the start and the run; without it, a fresh one")
+    add("--activation", choices=ACTIVATIONS, default="random", help="who moves next")
+    add("--response", choices=RESPONSES, default="best", help="which improving move is played")
+    add("--allow", choices=ALLOWED, default="both", help="the kinds of move")
+    add("--radius", type=int, help="add edges only within this distance")
+    add("--max-moves", type=int, default=MAX_MOVES, help="the budget")
+    add("--out", help="write the last network: .graphml, .gexf, .gml, .dot or .csv")
+    add("--save", help="write the whole run, for sncg.load_run")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="sncg", description="The social network creation game.")
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    lab = commands.add_parser(
+        "lab",
+        help="copy the notebooks to a folder, and open JupyterLab there",
+        epilog="Other options, such as --no-browser or --port=8890, go to JupyterLab.",
+        allow_abbrev=False,
+    )
+    lab.add_argument(
+        "folder", nargs="?", type=Path, default="sncg-notebooks", help="by default %(default)s"
+    )
+    lab.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
+    lab.set_defaults(action=_lab)
+    run = commands.add_parser(
+        "run",
+        help="run the dynamics, and print the outcome and a summary",
+        formatter_class=argparse.ArgumentDefaultsHelpFormatter,
+        allow_abbrev=False,
+    )
+    _add_run_options(run)
+    run.set_defaults(action=_run)
+    commands.add_parser("compile", help="compile the engine now").set_defaults(action=_compile)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = _parser()
+    options, others = parser.parse_known_args(arguments)
+    if others and options.action is not _lab:
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    options.jupyter = others
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda note, *_, **__: print(
+                f"sncg: note: {note}", file=sys.stderr
+            )
+            return options.action(options)
+    except (OSError, ValueError) as error:
+        print(f"sncg: error: {error}", file=sys.stderr)
+        return 2
