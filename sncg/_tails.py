@@ -1,6 +1,7 @@
 """Is the tail of a degree distribution a power law? The method of Clauset, Shalizi and Newman."""
 
 import math
+import threading
 import warnings
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -9,6 +10,7 @@ import numpy as np
 
 from ._network import simple_graph
 
+_QUIET = threading.Lock()  # Warning filters are shared, and a panel fits in its own thread.
 _SIGNIFICANCE = 0.1
 _LEAST_TAIL = 50  # Below this, neither the exponent nor the comparisons are reliable.
 _LEAST_DEGREES = 4  # Different ones. Any curve goes through fewer.
@@ -77,7 +79,7 @@ def fit_tail(graph: Any) -> TailFit:
         needs = f"a fit needs {_LEAST_TAIL} agents and {_LEAST_DEGREES} different degrees"
         nan = math.nan
         return TailFit(nan, nan, 0, nan, nan, nan, nan, f"The data cannot tell: {needs}.")
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
+    with _QUIET, warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")  # Rivals are often best at the edge of their range.
         fits = [
             powerlaw.Fit(

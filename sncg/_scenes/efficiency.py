@@ -11,12 +11,10 @@ from .._game import improving_moves, is_stable, social_cost
 from .._sigma import Sigma, brief, check_sigma, power_law
 from ..measures import summary
 from ..plots._canvas import (
-    BLUE,
     GREEN,
     GREY,
-    ORANGE,
-    PURPLE,
     RED,
+    SKY,
     Chart,
     axis,
     cursor,
@@ -46,14 +44,14 @@ def anarchy_upper(sigma2: float, alpha: float, n: int) -> Frames:
         terms = min(price, n), sigma(n) / (n * max(price, n))
         rows[price] = (_anarchy(n, sigma, False), _anarchy(n, sigma, True), *terms)
         yield None
-    styles = (PURPLE, "solid", True), (BLUE, "solid", True), (GREY, "dash"), (RED, "dot")
+    styles = (GREEN, "solid", True), (SKY, "solid", True), (GREY, "dash"), (RED, "dot")
     traces = [
         line(rows, values, name, *style)
         for name, values, style in zip(names, zip(*rows.values(), strict=True), styles, strict=True)
     ]
     sigma = power_law(alpha, sigma2=sigma2)
     worst = [network_chart(g, sigma, "The worst stable network") for g in equilibria(n, sigma)[-1:]]
-    y = axis("cost over the optimum", log=True)
+    y = axis("cost over the optimum", log=True, fine=True)
     chart = Chart("Price of anarchy", traces, axis("σ(2)"), y, [cursor(sigma2)])
     cells = ["none is stable" if math.isnan(value) else f"{value:.3f}" for value in rows[sigma2]]
     text = paragraphs(assumptions(sigma, n), table(names, [cells]), "" if worst else NONE_STABLE)
@@ -85,7 +83,7 @@ def anarchy_lower(sigma2: float, alpha: float, legs: int, stretch: int) -> Frame
     graph, sigma = spider(sigma2), power_law(alpha, sigma2=sigma2)
     moves = improving_moves(graph, sigma)[:1]
     traces = [line(ratios, ratios.values(), "", GREY)]
-    for kind, style in {True: ("stable", BLUE, "circle"), False: ("not stable", RED, "x")}.items():
+    for kind, style in {True: ("stable", GREEN, "circle"), False: ("not stable", RED, "x")}.items():
         prices = [price for price in ratios if stable[price] == kind]
         traces.append(dots(prices, map(ratios.get, prices), *style, 9))
     pairs = [(move.agent, move.other) for move in moves]
@@ -137,7 +135,7 @@ def _candidates(n: int, sigma: Sigma) -> dict[str, nx.Graph]:
 def _regime_chart(n: int, sigma2: float) -> Chart:
     traces = [
         line([12, 120], [2, 56], "11/8 below", GREEN),
-        line([3, 120], [2, 80], "17/12 above", ORANGE),
+        line([3, 120], [2, 80], "17/12 above", SKY),
         dots([n], [sigma2], "the sliders", RED, size=10),
     ]
     return Chart("Regimes for even n", traces, axis("n", log=True), axis("σ(2)", log=True))

@@ -60,11 +60,12 @@ def moment(run: Run, step: int, places: Array, agent: int | None, running: bool)
             marked=newest,
             meaning="newest move",
             chosen=chosen,
+            room=40,
         ),
         _charts.degree_chart(measures.degree_distribution(graph)),
         _charts.hierarchy_chart(measures.clustering_by_degree(graph)),
         _charts.edge_course(run, step),
-        height=470,
+        height=440,
     )
     state = f"Running: {len(run.moves):,} moves so far." if running else outcome(run)
     text = paragraphs(

@@ -7,7 +7,7 @@ from .._atlas.census import equilibria
 from .._game import improving_moves, social_cost
 from .._sigma import Sigma, brief, power_law
 from ..graphs import fan, modified_fan
-from ..plots._canvas import GREEN, GREY, ORANGE, Chart, axis, cursor, dots, grid, line
+from ..plots._canvas import GREEN, GREY, RED, Chart, axis, cursor, dots, grid, line
 from ..plots._network import network_chart
 from ..theory import all_optima
 from .frame import Frame, Frames, assumptions, count, describe, paragraphs
@@ -28,7 +28,7 @@ def social_optimum(sigma2: float, alpha: float, n: int) -> Frames:
     winners = [kind for kind in rivals if costs[kind][sigma2] == best]
     shown = rivals[winners[-1]] if winners else optima[0]
     traces = [
-        line(prices, costs["clique"].values(), "clique", ORANGE),
+        line(prices, costs["clique"].values(), "clique", RED),
         line(prices, costs["fan"].values(), "fan", GREEN),
         dots(prices, costs["best"].values(), "brute force", GREY, "circle-open", 11),
     ]

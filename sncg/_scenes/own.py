@@ -73,7 +73,8 @@ class Study:
             f"At σ(x) = {sigma}, <b>{len(graph) - len(wishes):,} of {count(len(graph), 'agent')} "
             f"are content</b>{'' if wishes else ': the network is stable'}. The most on the map "
             f"is {self.shares[best_alpha, best_scale]:.0f}%{sampled}, at "
-            f"{power_law(best_alpha, scale=best_scale)}. {outcome(run)}",
+            f"{power_law(best_alpha, scale=best_scale)}.",
+            f"The dynamics from there: {outcome(run)}",
             table(head, listed) if listed else "",
         )
         here = cell_frame(SCALES.index(scale), ALPHAS.index(alpha), GREEN)
@@ -83,7 +84,7 @@ class Study:
             network_chart(
                 graph, position, "Before", places=self.places, marked=pairs, meaning="listed below"
             ),
-            network_chart(run.graph, sigma, after, places=self.places),
+            network_chart(run.graph, sigma, after, places=layout(run.graph, self.places)),
             heat_chart("Content agents, %", shares, digits=3)._replace(shapes=[here]),
             height=360,
         )

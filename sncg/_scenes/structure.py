@@ -1,22 +1,24 @@
 """Propositions 2 to 5: what stable networks cannot contain."""
 
 import math
+from functools import lru_cache
 
 import networkx as nx
 
 from .._atlas.census import equilibria
-from .._dynamics import simulate
+from .._dynamics import Run, simulate
 from .._game import assess_move
-from .._sigma import brief, power_law
+from .._sigma import Sigma, brief, power_law
 from ..graphs import start
-from ..plots._canvas import BLUE, GREEN, GREY, ORANGE, RED, Chart, axis, bars, cursor, grid, line
+from ..measures import summary
+from ..plots._canvas import GREEN, GREY, RED, SKY, Chart, axis, bars, cursor, grid, line
 from ..plots._network import network_chart
 from ..theory import check_propositions
 from .frame import Frame, Frames, assumptions, count, gains, paragraphs
 
 CHAIN = 8
 DIAMETER_PRICES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48)
-_SIMULATED, _BUDGET = 100, 20_000
+_SIMULATED, _BUDGET = 100, 10_000
 NONE_STABLE = "No network of this size is stable at this σ."
 
 
@@ -92,7 +94,7 @@ def bridges(sigma2: float, alpha: float, n: int, gap: int) -> Frame:
         f"{count(most, 'bridge')}, where Proposition 3 allows 3. {_holds(most <= 3)}",
     )
     numbers = range(max(most, 3) + 1)
-    tally = bars(numbers, [int((counts == k).sum()) for k in numbers], "", BLUE)
+    tally = bars(numbers, [int((counts == k).sum()) for k in numbers], "", GREY)
     charts = (
         network_chart(graph, sigma, "Two bridges", marked=[ends], meaning="the new edge"),
         Chart(
@@ -105,22 +107,27 @@ def bridges(sigma2: float, alpha: float, n: int, gap: int) -> Frame:
     return Frame(grid(*charts, height=320), text)
 
 
+@lru_cache(maxsize=32)
+def _from_a_path(sigma: Sigma) -> tuple[Run, float]:
+    """A run, and its diameter if it settled."""
+    run = simulate(start("path", _SIMULATED), sigma, seed=1, max_moves=_BUDGET, progress=False)
+    return run, summary(run.graph)["diameter"] if run.outcome == "settled" else math.nan
+
+
 def diameter(sigma2: float, alpha: float, n: int) -> Frames:
     prices = sorted({*DIAMETER_PRICES, sigma2})
     exact, simulated, runs = {}, {}, {}
     for price in prices:
         sigma = power_law(alpha, sigma2=price)
         exact[price] = equilibria(n, sigma).table()["diameter"].max()
-        run = simulate(start("path", _SIMULATED), sigma, seed=1, max_moves=_BUDGET, progress=False)
-        runs[price], settled = run, run.outcome == "settled"
-        simulated[price] = check_propositions(run.graph, sigma)[4].value if settled else math.nan
+        runs[price], simulated[price] = _from_a_path(sigma)
         yield None
     run, sigma = runs[sigma2], power_law(alpha, sigma2=sigma2)
     check = check_propositions(run.graph, sigma)[4]
     traces = [
         line(prices, [price + 2 for price in prices], "σ(2) + 2", RED, "dash"),
         line(prices, simulated.values(), f"one run, n = {_SIMULATED}", GREEN, marks=True),
-        line(prices, exact.values(), f"widest of all, n = {n}", ORANGE, marks=True),
+        line(prices, exact.values(), f"widest of all, n = {n}", SKY, marks=True),
     ]
     stable = run.outcome == "settled"
     title = "Stable, from a path" if stable else f"Not settled after {_BUDGET:,} moves"

@@ -40,7 +40,9 @@ def network(graph: Any, sigma: Sigma | None = None, *, title: str = "") -> Figur
 
     Agents stand at their `pos` attribute if all have one.
     """
-    return finished(grid(network_chart(Numbered(graph).graph, sigma, text(title)), height=440))
+    return finished(
+        grid(network_chart(Numbered(graph).graph, sigma, text(title), room=40), height=440)
+    )
 
 
 def degrees(graph: Any) -> Figure:

@@ -18,7 +18,7 @@ WORDS = {"edges": "edges", "clustering": "clustering", "max_degree": "top degree
 
 def degree_chart(counts: Mapping[int, int], title: str = "Degrees", name: str = "") -> Chart:
     trace = dots(counts, counts.values(), name, GREEN)
-    return Chart(title, [trace], axis("degree", log=True), axis("agents", log=True))
+    return Chart(title, [trace], axis("degree", log=True, fine=True), axis("agents", log=True))
 
 
 def fitted_line(fit: TailFit, largest: int) -> list[Spec]:
@@ -41,7 +41,7 @@ def hierarchy_chart(
         line(ends, [2 / k for k in ends], "2/k", GREY, "dash"),
         dots(shown, shown.values(), name, GREEN),
     ]
-    return Chart(title, traces, axis("degree k", log=True), axis("clustering", log=True))
+    return Chart(title, traces, axis("degree k", log=True, fine=True), axis("clustering", log=True))
 
 
 def edge_course(run: Run, step: int | None = None) -> Chart:

@@ -13,7 +13,6 @@ from .._sigma import Sigma, brief
 from ._canvas import BLUE, GREEN, GREY, ORANGE, PURPLE, Chart, Spec, text
 from ._layout import layout
 
-_LABELLED = 40  # The most agents that have room for their names.
 _MANY_EDGES = 2500
 
 
@@ -73,9 +72,12 @@ def _agents(
 
 
 def _prices(position: Position, places: Array, edges: Array) -> Spec:
-    x, y = places[edges[:, :2]].mean(axis=1).T
+    ends = places[edges[:, :2]]
+    aside = (ends[:, 0] - ends[:, 1]) @ [[0, -1], [1, 0]]
+    aside *= 0.03 * np.ptp(places) / np.linalg.norm(aside, axis=1, keepdims=True)
+    x, y = (ends.mean(axis=1) + aside).T
     prices = [f"<b>{brief(position.prices.values[detour])}</b>" for detour in edges[:, 2]]
-    labels = {"text": prices, "textposition": "top right", "textfont": {"size": 13}}
+    labels = {"text": prices, "textfont": {"size": 13}}
     return {"type": "scatter", "mode": "text", "hoverinfo": "skip", "x": x, "y": y, **labels}
 
 
@@ -89,9 +91,10 @@ def network_chart(
     meaning: str = "",
     chosen: Iterable[Agent] = (),
     prices: bool = False,
+    room: int = 20,
 ) -> Chart:
     """`marked` pairs get a broad stroke, which the legend calls `meaning`. A `Position` of the
-    graph may stand in for σ, to save measuring it again."""
+    graph may stand in for σ, to save measuring it again. Up to `room` agents carry their names."""
     position = sigma if isinstance(sigma, Position) else Position.of(graph, sigma or (lambda _: 0))
     places = layout(graph) if places is None else places
     edges = position.engine.edges()
@@ -103,7 +106,7 @@ def network_chart(
         traces.insert(0, _segments(places, pairs) | stroke)
     if prices:
         traces.append(_prices(position, places, edges))
-    named = len(graph) <= _LABELLED and all(len(str(agent)) <= 2 for agent in graph)
+    named = len(graph) <= room and all(len(str(agent)) <= 2 for agent in graph)
     picked = [position.index(agent) for agent in chosen]
     traces.append(_agents(position, places, sigma is not None, picked, named))
     return Chart(title, traces, shapes=shapes)

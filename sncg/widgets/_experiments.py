@@ -1,7 +1,5 @@
 """A panel for each experiment, at σ(x) = scale·x^α and a size that answers in seconds."""
 
-from typing import Any
-
 import ipywidgets as ui
 
 from .._scenes import experiments
@@ -53,14 +51,7 @@ def settling() -> Panel:
     return Panel(experiments.settling, by_scale(18, 1) | _size(300, 500) | budget)
 
 
-class _Map(Panel):
-    def _clicked(self, point: dict[str, Any]) -> None:
-        if point["clicked"] == "cells":
-            self.controls["scale"].value = float(point["x"])
-            self.controls["alpha"].value = float(point["y"])
-
-
 def parameter_map() -> Panel:
     """Heat maps over scale and α. A click on a cell plays its first run again."""
     cells = ours("map")
-    return _Map(experiments.parameter_map, by_scale(16, 3, cells["scale"], cells["alpha"]))
+    return Panel(experiments.parameter_map, by_scale(16, 3, cells["scale"], cells["alpha"]))

@@ -68,7 +68,10 @@ class Panel(ui.VBox):
         super().close()
 
     def _clicked(self, point: dict[str, Any]) -> None:
-        """Panels that answer clicks override this."""
+        """A click on a heat map's cell moves the sliders there. Some panels answer others."""
+        if point["clicked"] == "cells":
+            self.controls["scale"].value = float(point["x"])
+            self.controls["alpha"].value = float(point["y"])
 
     def _sync(self, frame: Frame) -> None:
         """Bring the controls in line with the newest request's frame."""

@@ -54,7 +54,7 @@ def expensive_edges() -> Panel:
 def bridges() -> Panel:
     """Proposition 3: two bridges get closed, and equilibria have few."""
     gap = slider("gap", 3, range(structure.CHAIN + 1))
-    return Panel(structure.bridges, by_sigma2(8, 1) | _small(8) | {"gap": gap})
+    return Panel(structure.bridges, by_sigma2(4, 1) | _small(8) | {"gap": gap})
 
 
 def diameter() -> Panel:
@@ -75,7 +75,7 @@ def existence() -> Panel:
 
 def anarchy_upper_bound() -> Panel:
     """Theorem 3: the bound's terms against the exact price of anarchy."""
-    return Panel(efficiency.anarchy_upper, by_sigma2(6, 3) | _small(8))
+    return Panel(efficiency.anarchy_upper, by_sigma2(6, 2) | _small(8))
 
 
 def anarchy_lower_bound() -> Panel:

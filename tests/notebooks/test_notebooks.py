@@ -1,0 +1,61 @@
+"""Every notebook runs whole, with its panels and the code of its folded solutions."""
+
+import json
+import re
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from tests.notebooks.lab import NOTEBOOKS
+
+PANELS_FINISH = """
+from sncg.widgets._panel import _OPEN
+
+assert _OPEN
+for panel in _OPEN:
+    assert panel.wait(300)
+    if panel.error:
+        raise panel.error
+"""
+each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+def solutions(notebook):
+    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    return re.findall(r"<details>.*?```python\n(.*?)```", prose, re.S)
+
+
+@each_notebook
+def test_it_runs_and_its_solutions_hold(path, tmp_path):
+    notebook = nbformat.read(path, 4)
+    extra = solutions(notebook)
+    assert len(extra) in (2, 3)
+    assert all("assert" in code for code in extra)
+    notebook.cells += map(nbformat.v4.new_code_cell, [PANELS_FINISH, *extra])
+    resources = {"metadata": {"path": tmp_path}}
+    NotebookClient(notebook, timeout=300, store_widget_state=False, resources=resources).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert not [output.text for output in outputs if output.get("name") == "stderr"]
+
+
+@each_notebook
+def test_it_can_be_read_without_running(path):
+    text = path.read_text(encoding="utf-8")
+    notebook = json.loads(text)
+    assert path.stat().st_size <= 600_000
+    assert not re.search(r"application/vnd\.|site-packages|/(home|root|tmp|Users)/", text)
+    assert set(notebook["metadata"]) == {"kernelspec", "language_info"}
+    for cell in notebook["cells"]:
+        if cell["cell_type"] == "code" and re.search(
+            r"\.(widgets|plots)\.", "".join(cell["source"])
+        ):
+            assert "image/png" in cell["outputs"][-1]["data"], "Run `make notebooks`."
+
+
+@each_notebook
+def test_its_links_lead_to_notebooks_and_the_last_to_the_next(path):
+    links = re.findall(r"\]\(([\w-]+\.ipynb)\)", path.read_text(encoding="utf-8"))
+    names = [each.name for each in NOTEBOOKS]
+    assert set(links) <= set(names)
+    assert links[-1] == names[(names.index(path.name) + 1) % len(names)]

@@ -1,0 +1,77 @@
+import pytest
+
+import sncg
+from sncg._cli import main
+from tests.notebooks.lab import NOTEBOOKS
+from tests.reference import edge_set
+
+
+@pytest.fixture(autouse=True)
+def _in_a_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_run_prints_the_outcome_and_writes_the_network(capsys):
+    assert (
+        main(
+            [
+                "run",
+                "--n",
+                "200",
+                "--alpha",
+                "3",
+                "--seed",
+                "1",
+                "--out",
+                "net.graphml",
+                "--save",
+                "a.sncg",
+            ]
+        )
+        == 0
+    )
+    run = sncg.simulate(sncg.graphs.start("tree", 200, 1), sncg.power_law(3, scale=18), seed=1)
+    printed = dict(line.split(": ") for line in capsys.readouterr().out.splitlines())
+    assert (printed["outcome"], printed["moves"]) == ("settled", str(len(run.moves)))
+    assert float(printed["clustering"]) == pytest.approx(sncg.measures.clustering(run.graph), 1e-5)
+    assert edge_set(sncg.read_network("net.graphml").edges) == edge_set(run.graph.edges)
+    assert sncg.load_run("a.sncg") == run
+
+
+def test_run_takes_a_file_and_the_options_of_simulate(tmp_path, capsys):
+    (tmp_path / "a.csv").write_text("from,to\na,b\nb,a\nb,c\nc,d\nd,e\nx,y\n")
+    rules = "--activation round-robin --response any --allow add --radius 2 --max-moves 1 --seed 4"
+    command = f"run --start a.csv --sigma2 3 --alpha 2 --save a.sncg {rules}".split()
+    assert main(command) == 2
+    assert "--largest-component" in capsys.readouterr().err
+    assert main([*command, "--largest-component"]) == 0
+    printed, run = capsys.readouterr(), sncg.load_run("a.sncg")
+    assert "outcome: budget" in printed.out
+    assert "sncg: note:" in printed.err
+    assert [*run.parameters.values()] == [4, "round-robin", "any", "add", 2, 1]
+    assert (list(run.graph), run.sigma(4)) == (list("abcde"), 12)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("", "--n is needed"),
+        ("--n 0", "n must be at least 1"),
+        ("--n 9 --alpha nan", "alpha must be finite"),
+        ("--n 9 --start bush", "must be a file or one of"),
+        ("--n 60000 --out net.xlsx", "must end in"),
+        ("--n 60000 --save nowhere/a.sncg", "there is no folder"),
+    ],
+)
+def test_bad_input_is_named_before_any_work(arguments, cause, capsys):
+    assert main(["run", *arguments.split()]) == 2
+    assert cause in capsys.readouterr().err
+
+
+def test_lab_never_overwrites_an_edit(tmp_path):
+    assert main(["lab", "--copy-only"]) == 0
+    first, second = (tmp_path / "sncg-notebooks" / path.name for path in NOTEBOOKS[:2])
+    first.write_text("my notes")
+    second.unlink()
+    assert main(["lab", "--copy-only"]) == 0
+    assert (first.read_text(), second.read_bytes()) == ("my notes", NOTEBOOKS[1].read_bytes())
