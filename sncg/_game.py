@@ -88,7 +88,8 @@ class Position:
     def ranked(self, moves: Array) -> list[Assessment]:
         """Assess moves that delete no bridge, the largest gain first. Ties keep their order."""
         own, others = self.engine.gains(moves[:, 1:]), self.engine.gains(moves[:, :0:-1])
-        rows = sorted(zip(moves.tolist(), own, others, strict=True), key=lambda row: -sum(row[1]))
+        rows = list(zip(moves.tolist(), own, others, strict=True))
+        rows.sort(key=lambda row: -row[1][0] - row[1][1])
         return [
             Assessment(self.agents[u], KINDS[kind], self.agents[v], self._gain(*a), self._gain(*b))
             for (kind, u, v), a, b in rows

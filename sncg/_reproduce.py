@@ -87,7 +87,7 @@ SWEEPS: dict[str, dict[str, Any]] = {
     },
     "clustering": {"n": 1000, "alpha": _HALVES, "start": _BOTH, "runs": 20, "measure": densest},
 }
-DEFAULTS = {"seed": _SEED, "max_moves": 500_000}
+DEFAULTS: dict[str, Any] = {"seed": _SEED, "max_moves": 500_000}
 _KEYS = ["n", "alpha", "scale", "start", "allow", "seed", "outcome", "moves"]
 
 

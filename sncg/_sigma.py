@@ -137,7 +137,7 @@ class Prices:
         return self.name
 
 
-def brief(value: Number) -> str:
+def brief(value: Any) -> str:
     """A number for people to read: 1,234.5, or 1.46e+15."""
     if abs(value) >= 1e9:
         return f"{Decimal(int(value)):.2e}"

@@ -73,8 +73,8 @@ def fit_tail(graph: Any) -> TailFit:
     else:
         degrees = np.array([degree for _, degree in simple_graph(graph).degree])
     degrees = np.sort(degrees[degrees > 0])
-    cutoffs = np.unique(degrees)[: 1 - _LEAST_DEGREES]
-    cutoffs = [k for k in cutoffs.tolist() if np.sum(degrees >= k) >= _LEAST_TAIL]
+    varied = np.unique(degrees)[: 1 - _LEAST_DEGREES].tolist()
+    cutoffs = [k for k in varied if np.sum(degrees >= k) >= _LEAST_TAIL]
     if not cutoffs:
         needs = f"a fit needs {_LEAST_TAIL} agents and {_LEAST_DEGREES} different degrees"
         nan = math.nan

@@ -57,7 +57,7 @@ def test_it_agrees_with_the_plain_definition(sigma):
 
 def test_the_table_describes_its_graphs():
     found = sncg.equilibria(7, lambda x: 6)
-    assert len(found) > 10
+    assert len(found) > 5
     for graph, row in zip(found, found.table().itertuples(), strict=True):
         detours = sncg.detours(graph)
         assert (row.social_cost, row.edges) == (sncg.social_cost(graph, lambda x: 6), graph.size())

@@ -69,14 +69,23 @@ def test_a_wider_grid_keeps_its_rows_and_only_plays_the_new_ones(expected, tmp_p
 
 
 def test_rules_are_axes_too():
-    table, _ = threaded(n=15, alpha=2, start="path", runs=1, allow=["add", "delete"], radius=[None, 2])
+    table, _ = threaded(
+        n=15, alpha=2, start="path", runs=1, allow=["add", "delete"], radius=[None, 2]
+    )
     assert table.allow.tolist() == ["add", "add", "delete", "delete"]
     assert (table.moves > 0).tolist() == [True, True, False, False]
 
 
 def test_a_kept_file_goes_on_from_any_cut(expected, tmp_path):
     data = KEPT.read_bytes()
-    for length in [0, 5, data.index(b"\n") + 1, *range(300, len(data), 331), len(data) - 1, len(data)]:
+    for length in [
+        0,
+        5,
+        data.index(b"\n") + 1,
+        *range(300, len(data), 331),
+        len(data) - 1,
+        len(data),
+    ]:
         (tmp_path / "a.csv").write_bytes(data[:length])
         table, played = threaded(path=tmp_path / "a.csv")
         assert played == 16 - max(data[:length].count(b"\n") - 1, 0)
@@ -106,7 +115,9 @@ def test_a_failed_run_is_reported_and_tried_again(expected, tmp_path):
 
     with pytest.warns(UserWarning, match="8 of 16 runs have no result. ZeroDivisionError"):
         table, _ = threaded(measure=fragile, path=tmp_path / "a.csv")
-    assert (table.outcome == "failed").tolist() == table.error.notna().tolist() == [*table.n == 12]
+    assert (
+        (table.outcome == "failed").tolist() == table.error.notna().tolist() == list(table.n == 12)
+    )
     broken = False
     table, played = threaded(measure=fragile, path=tmp_path / "a.csv")
     assert played == 8

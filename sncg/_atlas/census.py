@@ -43,7 +43,7 @@ class Census:
         self.n, self.prices = n, prices
         self._unit = math.lcm(*(value.denominator for value in prices.values))
         bills, self._bill = _bills(n)
-        rates = [int(value * self._unit) for value in (1, *prices.values[2:])]
+        rates = [self._unit, *(int(value * self._unit) for value in prices.values[2:])]
         self._costs = bills @ np.array(rates, object)
         self.optima = np.flatnonzero((self._costs == self._costs.min())[self._bill])
         self.optimum = self.cost(self.optima[0])

@@ -66,7 +66,7 @@ def _mix(bits: Any) -> Any:
 
 
 @inline
-def _draw(process: Process, label: int) -> int:
+def _draw(process: Process, label: int) -> Any:
     """63 random bits, the same whenever this move of this run asks under this label."""
     stream = _mix(np.uint64(process.key) ^ _mix(np.uint64(process.moves)))
     return np.int64(_mix(stream ^ _mix(np.uint64(label))) >> np.uint64(1))

@@ -8,13 +8,14 @@ processor allows.
 from typing import Any
 
 from llvmlite import ir
-from numba import types
+from numba import extending, types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, register_model
+from numba.extending import models, register_model
 
 from .structs import cell_address
 
 BYTES = 64
+intrinsic: Any = extending.intrinsic  # Callers leave out the first parameter; its stubs do not.
 
 
 class Lanes(types.Type):

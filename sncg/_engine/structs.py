@@ -36,7 +36,7 @@ class Struct:
         if isinstance(value, np.ndarray):
             vars(self)[name] = value
             words[:] = value.ctypes.data, value.shape[-1]
-            kind = Cells(from_dtype(value.dtype), value.ndim)
+            kind: Any = Cells(from_dtype(value.dtype), value.ndim)
         else:
             kind = types.float64 if isinstance(value, float) else types.int64
             words.view(kind.name)[0] = value
@@ -100,7 +100,7 @@ def _unbox(kind: _StructType, struct: Any, c: Any) -> NativeValue:
 class _FieldTyping(AttributeTemplate):
     key = _StructType
 
-    def generic_resolve(self, kind: _StructType, name: str) -> types.Type | None:
+    def generic_resolve(self, kind: _StructType, name: str) -> types.Type | None:  # type: ignore[override]
         return kind.fields.get(name)
 
 

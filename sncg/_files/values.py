@@ -43,7 +43,7 @@ def to_json(value: Any, strangers: set[str]) -> Any:
         return {"array": to_json(value.tolist(), strangers)}
     for name, collection in _COLLECTIONS.items():
         if isinstance(value, collection):
-            return {name: to_json(list(value), strangers)}  # type: ignore[call-overload]
+            return {name: to_json(list(value), strangers)}
     for name, (kind, write, _) in _AS_TEXT.items():
         if isinstance(value, kind):
             return {name: write(value)}

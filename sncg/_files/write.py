@@ -79,7 +79,8 @@ def write_network(
             f"a network is simple and undirected, not a {type(graph).__name__}; "
             "convert it with networkx.Graph(graph)"
         )
-    costs, lengths = {}, {}
+    costs: dict[Any, Any] = {}
+    lengths = {}
     if sigma is not None:
         costs, lengths = agent_costs(graph, sigma), detours(graph)
     content = export(graph, costs, lengths, writers.defuse_formula if suffix == ".csv" else str)

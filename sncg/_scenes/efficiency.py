@@ -44,9 +44,9 @@ def anarchy_upper(sigma2: float, alpha: float, n: int) -> Frames:
         terms = min(price, n), sigma(n) / (n * max(price, n))
         rows[price] = (_anarchy(n, sigma, False), _anarchy(n, sigma, True), *terms)
         yield None
-    styles = (GREEN, "solid", True), (SKY, "solid", True), (GREY, "dash"), (RED, "dot")
+    styles = (GREEN, "solid"), (SKY, "solid"), (GREY, "dash"), (RED, "dot")
     traces = [
-        line(rows, values, name, *style)
+        line(rows, values, name, *style, marks=name.startswith("exact"))
         for name, values, style in zip(names, zip(*rows.values(), strict=True), styles, strict=True)
     ]
     sigma = power_law(alpha, sigma2=sigma2)

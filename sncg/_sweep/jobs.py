@@ -74,8 +74,7 @@ def work(job: Job, measure: Measure | None) -> Row:
             raise ValueError(f"measure must give new columns; {name!r} is taken.")
         if not isinstance(value, numbers.Real | str | None) or len(str(value).splitlines()) > 1:
             raise TypeError(f"measure must give numbers or one-line texts; {name!r} is {value!r}.")
-        exact = value is None or isinstance(value, numbers.Integral | str)
-        row[name] = value if exact else float(value)
+        row[name] = value if isinstance(value, numbers.Integral | str | None) else float(value)
     return row
 
 
@@ -101,6 +100,6 @@ def grid(axes: Mapping[str, Any], runs: int, seed: int, max_moves: int) -> list[
     )
     max_moves = whole_number("max_moves", max_moves, 0)
     return [
-        Job(n, alpha, scale, name, *rule, run, seed, max_moves)
+        Job._make([n, alpha, scale, name, *rule, run, seed, max_moves])
         for n, alpha, scale, name, rule, run in combinations
     ]

@@ -87,7 +87,7 @@ def largest_component(graph: Any) -> nx.Graph:
     graph = as_networkx(graph)
     if graph.is_directed():
         raise ValueError("The network must be undirected; got a directed graph.")
-    kept = max(nx.connected_components(graph), key=len, default=set())
+    kept: set[Any] = max(nx.connected_components(graph), key=len, default=set())
     result = graph.copy()
     result.remove_nodes_from([node for node in graph if node not in kept])
     return result

@@ -68,6 +68,6 @@ def course_charts(courses: Mapping[str, tuple[pd.DataFrame, str]], log: bool) ->
             for (name, (table, _)), colour in zip(courses.items(), SERIES, strict=False)
         ]
         traces += [end_mark(t.index[-1], t[column].iloc[-1], end) for t, end in courses.values()]
-        powers = {"tickvals": None, "ticktext": None, "dtick": 1} if log else {}
+        powers: Spec = {"tickvals": None, "ticktext": None, "dtick": 1} if log else {}
         charts.append(Chart(word.capitalize(), traces, axis("moves", log, **powers), axis(word)))
     return charts

@@ -135,7 +135,7 @@ def heat_chart(title: str, cells: pd.DataFrame, log: bool = False, digits: int =
         "showscale": False,
         "meta": "cells",
     }
-    plain = {"type": "category", "gridcolor": CLEAR, "tickangle": 0, "tickfont": {"size": 10}}
+    plain: Spec = {"type": "category", "gridcolor": CLEAR, "tickangle": 0, "tickfont": {"size": 10}}
     return Chart(title, [trace], axis("σ scale", **plain), axis("α", **plain))
 
 

@@ -25,29 +25,23 @@ class Session:
         self._chunks = iter(self._player)
         self.running = True
         self.run = self._player.before
-        self._earlier, self._places = places, None
+        self._places = places
 
     def advance(self) -> None:
         if self.running and next(self._chunks, None) is None:
-            self.running, self._earlier = (
-                False,
-                self._earlier if self._places is None else self._places,
-            )
-            self._places = None
+            self.running = False
             self.catch_up()
+            if len(self.legs) == 1:  # A run that carries on from another keeps that one's places.
+                self._places = layout(self.run.graph, self._places)
 
     def catch_up(self) -> None:
         self.run = self._player.run()
 
     @property
     def places(self) -> Array:
-        """One layout while the run goes on, and one, of its last network, for all steps after.
-
-        A run that carries on from another keeps that one's.
-        """
+        """One layout while the run goes on, and then that of its last network for all steps."""
         if self._places is None:
-            kept = self._earlier if len(self.legs) > 1 else None
-            self._places = layout(self.run.graph, self._earlier) if kept is None else kept
+            self._places = layout(self.run.graph)
         return self._places
 
     def legs_until(self, step: int) -> list[Leg]:

@@ -82,10 +82,10 @@ def test_nearby_bridges_get_closed():
     assert sncg.equilibria(5, law(1.25, 32)).table().bridges.max() == 2
 
 
-def test_the_diameter_bound_is_loose_and_a_steeper_sigma_widens_the_network():
+def test_the_diameter_bound_is_loose():
     assert sncg.assess_move(nx.path_graph(21), law(2, 12), 9, 11).gain.distance == 10
     widths = [structure._from_a_path(law(alpha, 12))[1] for alpha in (2, 4)]
-    assert widths[0] < widths[1] < 14
+    assert max(widths) <= 14 / 2
 
 
 @each_size

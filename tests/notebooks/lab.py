@@ -188,7 +188,8 @@ def opened(browser, lab, name, theme="light", height=800):
     context.set_default_timeout(120_000)
     foreign = []
     context.on(
-        "request", lambda r: r.url.startswith((address, "blob:", "data:")) or foreign.append(r.url)
+        "request",
+        lambda r: r.url.startswith((address, "blob:", "data:", "file:")) or foreign.append(r.url),
     )
     page = context.new_page()
     try:

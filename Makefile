@@ -1,0 +1,43 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: lab test lint installs bench reproduce notebooks atlas
+
+lab: .venv/installed
+	$(BIN)/sncg lab notebooks $(ARGS)
+
+test: lint
+	$(BIN)/sncg compile
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+installs: .venv/installed-dev
+	$(BIN)/python -m tests.installs $(ARGS)
+
+bench: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+reproduce: .venv/installed
+	$(BIN)/python -m sncg._reproduce build/reproduce
+
+notebooks: .venv/installed-dev
+	$(BIN)/python -m tests.notebooks.refresh $(ARGS)
+
+atlas: .venv/installed
+	$(BIN)/python -m sncg._atlas
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("sncg needs Python 3.11 or later. Try: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --editable .
+	@touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --editable '.[dev]'
+	@touch $@ .venv/installed

@@ -1,0 +1,23 @@
+# The dependencies of pyproject.toml, for conda and Binder. Then: pip install --no-deps -e .
+name: sncg
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - anywidget>=0.9.13
+      - igraph>=0.11.8
+      - ipywidgets>=8.1.5
+      - jupyterlab>=4.3
+      - loky>=3.5
+      - networkx>=3.4.2
+      - numba>=0.61.2
+      - numpy>=2.0
+      - pandas>=2.2.3
+      - plotly>=6.1.1
+      - pooch>=1.8.2
+      - powerlaw>=2.0
+      - psutil>=6.0
+      - scipy>=1.14
+      - tqdm>=4.66

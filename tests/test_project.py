@@ -1,0 +1,71 @@
+"""The project's own rules: one list of dependencies, imports that run one way, docs that run."""
+
+import ast
+import re
+import tomllib
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
+import yaml
+
+import sncg
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+LAYERS = [
+    "_checks _memory _network _progress _rules _sigma definition graphs results",
+    "_engine",
+    "_cycles _dynamics _game _history",
+    "_atlas _files _tails datasets measures theory",
+    "_sweep _reproduce",
+    "plots",
+    "_scenes",
+    "widgets",
+    "_cli __init__ __main__",
+]
+LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names.split()}
+
+
+def test_the_conda_environment_matches_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    python, _, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert pip == {"pip": project["dependencies"]}
+    assert python == "python" + project["requires-python"].removeprefix(">")
+    assert (ROOT / "binder" / "environment.yml").samefile(ROOT / "environment.yml")
+
+
+def test_imports_run_one_way():
+    for path in (ROOT / "sncg").rglob("*.py"):
+        parts = path.relative_to(ROOT).with_suffix("").parts
+        for node in ast.parse(path.read_text(encoding="utf-8")).body:
+            if isinstance(node, ast.ImportFrom) and node.level:
+                module = resolve_name("." * node.level + (node.module or ""), ".".join(parts[:-1]))
+                for alias in node.names:
+                    assert (
+                        LEVEL.get(f"{module}.{alias.name}".split(".")[1], 0) <= LEVEL[parts[1]]
+                    ), path
+
+
+@pytest.mark.parametrize("name", ["api", "runs", "experiments"])
+def test_the_docs_examples_run(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    page = (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")
+    examples, scope = re.findall(r"```python\n(.*?)```", page, re.S), {}
+    assert examples
+    for code in examples:
+        if "dask_jobqueue" not in code:
+            exec(code, scope)
+
+
+def test_the_api_page_names_everything_public():
+    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    modules = [sncg, *(getattr(sncg, name) for name in dir(sncg))]
+    names = {name for module in modules for name in getattr(module, "__all__", ())}
+    assert not {name for name in names if not re.search(rf"[`.]{name}\b", page)}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert not [target for target in targets if not (page.parent / target).exists()]
