@@ -85,7 +85,7 @@ class Study:
                 graph, position, "Before", places=self.places, marked=pairs, meaning="listed below"
             ),
             network_chart(run.graph, sigma, after, places=layout(run.graph, self.places)),
-            heat_chart("Content agents, %", shares, digits=3)._replace(shapes=[here]),
+            heat_chart("Content agents, %", shares)._replace(shapes=[here]),
             height=360,
         )
         yield Frame(figure, text)

@@ -113,15 +113,25 @@ def against_paper(table: pd.DataFrame, alpha: float, start: str, column: str) ->
     return chart._replace(traces=[*under, *chart.traces, *over])
 
 
-def heat_chart(title: str, cells: pd.DataFrame, log: bool = False, digits: int = 2) -> Chart:
+def _short(value: float) -> str:
+    """Three characters or so: .76, 4.2, 460, 50k, 4e5."""
+    if np.isnan(value):
+        return ""
+    if value >= 999.5:
+        return f"{value / 1e3:.0f}k" if value < 99_500 else f"{value:.0e}".replace("+0", "")
+    if value >= 9.95 or value == int(value):
+        return f"{value:.0f}"
+    return f"{value:.1f}" if value >= 0.995 else f"{value:.2f}"[1:]
+
+
+def heat_chart(title: str, cells: pd.DataFrame, log: bool = False) -> Chart:
     """A table with a row for each α and a column for each scale, with its values written in."""
     values = cells.to_numpy(float)
-    words = [
-        ["" if np.isnan(x) else f"{x / 1e3:.0f}k" if x >= 1e3 else f"{x:.{digits}g}" for x in row]
-        for row in values
-    ]
-    words = [[f"{float(word):.0f}" if "e+" in word else word for word in row] for row in words]
-    labels = {"x": [f"{x:g}" for x in cells.columns], "y": [f"{y:g}" for y in cells.index]}
+    words = [[_short(value) for value in row] for row in values]
+    labels = {
+        "x": [f"{x:g}".lstrip("0") or "0" for x in cells.columns],
+        "y": [f"{y:g}" for y in cells.index],
+    }
     trace = {
         "type": "heatmap",
         **labels,

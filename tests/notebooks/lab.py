@@ -135,7 +135,7 @@ class Notebook:
             self.control(slider).locator(".noUi-handle").press(key)
 
     def button(self, label):
-        return self.panels.first.get_by_role("button", name=label)
+        return self.panels.first.locator("button.jupyter-button", has_text=label)
 
     @property
     def text(self):
@@ -166,12 +166,13 @@ class Notebook:
         return {frozenset(pair) for pair in zip(ends[::2], ends[1::2], strict=True)}
 
     def click_at(self, x, y, axes=""):
-        self.panels.first.locator(".js-plotly-plot").scroll_into_view_if_needed()
+        self._plot("plot => plot.scrollIntoView({block: 'center'})")
+        self.page.wait_for_timeout(300)
         left, top = self._plot(
             """(plot, [x, y, axes]) => {
                 const box = plot.getBoundingClientRect();
                 const [across, up] = ["xaxis", "yaxis"].map(name => plot._fullLayout[name + axes]);
-                return [box.x + across._offset + across.d2p(x), box.y + up._offset + up.d2p(y)];
+                return [box.x + across._offset + across.l2p(x), box.y + up._offset + up.l2p(y)];
             }""",
             [x, y, axes],
         )
@@ -196,6 +197,7 @@ def opened(browser, lab, name, theme="light", height=800):
         page.goto(f"{address}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={token}")
         notebook = Notebook(page)
         notebook.run_all()
+        context.set_default_timeout(60_000)
         yield notebook
         assert not foreign
     finally:

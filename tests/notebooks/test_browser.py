@@ -45,6 +45,7 @@ def test_each_control_of_the_explorer_brings_the_right_network(open_notebook):
         assert notebook.edges() == edge_set(run.graph.edges)
         assert f"Settled after {len(run.moves)} moves" in notebook.text
 
+        notebook.command("docmanager:save")
         notebook.page.reload()
         expect(notebook.panels.first).to_contain_text(f"Settled after {len(run.moves)} moves")
         notebook.wait()
@@ -128,7 +129,7 @@ def test_two_clicks_make_an_edge(open_notebook):
 
 def test_a_click_on_the_map_shows_that_cells_network(open_notebook):
     with open_notebook(18) as notebook:
-        notebook.click_at("64", "2", axes="2")
+        notebook.click_at(7, 2, axes="2")
         expect(notebook.panels.first).to_contain_text("σ(x) = 64·x^2,")
         notebook.wait()
         row = sncg.results.ours("map").query("scale == 64 and alpha == 2").iloc[0]
