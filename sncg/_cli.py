@@ -69,6 +69,7 @@ def _lab(options: argparse.Namespace) -> int:
             "--LabApp.news_url=None",
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
             "--LabApp.extension_manager=readonly",
+            *([] if options.port is None else [f"--port={options.port}"]),
             *options.jupyter,
         ]
     )
@@ -146,12 +147,13 @@ def _parser() -> argparse.ArgumentParser:
     lab = commands.add_parser(
         "lab",
         help="copy the notebooks to a folder, and open JupyterLab there",
-        epilog="Other options, such as --no-browser or --port=8890, go to JupyterLab.",
+        epilog="Other options, such as --no-browser or --ip=127.0.0.1, go to JupyterLab.",
         allow_abbrev=False,
     )
     lab.add_argument(
         "folder", nargs="?", type=Path, default="sncg-notebooks", help="by default %(default)s"
     )
+    lab.add_argument("--port", type=int, help="the port to listen on")
     lab.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
     lab.set_defaults(action=_lab)
     run = commands.add_parser(

@@ -25,6 +25,12 @@ def test_a_large_network_keeps_every_edge():
     assert sum(shape.path.count("L") for shape in sncg.plots.network(graph).layout.shapes) == 3160
 
 
+def test_a_huge_network_says_that_it_shows_a_sample():
+    figure = sncg.plots.network(nx.complete_graph(210))
+    assert figure.layout.shapes[0].path.count("L") == 20_000
+    assert "20k edges drawn" in figure.layout.annotations[0].text
+
+
 def test_users_text_stays_text():
     figure = sncg.plots.network(nx.path_graph(["<b>x</b>", "=1+1"]), SIGMA, title="<i>")
     assert figure.data[-1].hovertext[0].startswith("agent &lt;b&gt;x&lt;/b&gt;<br>")

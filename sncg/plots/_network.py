@@ -14,6 +14,7 @@ from ._canvas import BLUE, GREEN, GREY, ORANGE, PURPLE, Chart, Spec, text
 from ._layout import layout
 
 _MANY_EDGES = 2500
+_MOST_EDGES = 20_000  # More only darken the picture, and take a browser seconds.
 
 
 def _segments(places: Array, pairs: Array) -> Spec:
@@ -99,6 +100,9 @@ def network_chart(
     places = layout(graph) if places is None else places
     edges = position.engine.edges()
     edges = edges[edges[:, 0] < edges[:, 1]]
+    if len(edges) > _MOST_EDGES:
+        title += f" ({_MOST_EDGES // 1000}k edges drawn)"
+        edges = np.random.default_rng(0).permutation(edges)[:_MOST_EDGES]
     traces, shapes = _edges(places, edges, len(edges) > _MANY_EDGES)
     if meaning:
         pairs = np.array([[*map(position.index, pair)] for pair in marked], int).reshape(-1, 2)

@@ -24,6 +24,7 @@ from ._panel import Panel
 from ._session import Session
 
 _SIZES = (10, 20, 30, 50, 75, 100, 150, 200, 300, 500, 750, 1000, 2000, 3000)
+_LARGEST_CLIQUE = 500
 _SPEEDS = (1, 2, 5, 20, 100, 1000, 10_000)
 _FRAME_SECONDS = 0.25  # Between frames of a run that goes on.
 _ABANDONED_SECONDS = 8  # Play stops if no browser draws a frame for this long.
@@ -144,6 +145,10 @@ class Explorer(Panel):
             return Session(graph, source, [*legs, leg], self._rules, places)
         if self._own is None:
             start, n, seed = values["start"], values["n"], values["seed"]
+            if start == "clique" and n > _LARGEST_CLIQUE:
+                raise ValueError(
+                    f"A clique is too large for the panel above n = {_LARGEST_CLIQUE}."
+                )
             graph = graphs.start(start, n, seed)
             source = f'graph = sncg.graphs.start("{start}", {n}, seed={seed})'
         else:

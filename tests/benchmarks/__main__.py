@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import sncg
 from tests.benchmarks import fresh
 from tests.benchmarks.cases import CASES, seconds_of, timed
+from tests.benchmarks.interactive import interrupt, notebooks, sliders
 from tests.reference import SHARED
 
 
@@ -70,7 +71,10 @@ def atlas() -> Iterator[str]:
         yield verdict(f"The slowest new σ at n = {n}", slowest, "s", at_most=limit)
 
 
-PARTS = {part.__name__: part for part in (speed, growth, start, facebook, atlas)}
+PARTS = {
+    part.__name__: part
+    for part in (speed, growth, start, facebook, atlas, interrupt, sliders, notebooks)
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

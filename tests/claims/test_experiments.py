@@ -1,0 +1,165 @@
+"""The shipped tables are what the engine gives, and say what the notebooks say they do."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import networkx as nx
+import pandas as pd
+import pytest
+from pandas.testing import assert_frame_equal
+
+import sncg
+from sncg import _reproduce, measures
+from sncg._sweep.jobs import Job
+from sncg.results import ours, published
+from tests.reference import SHARED
+
+PAPER = published("clustering-boxplots").set_index(["start", "alpha"])
+HAMSTERS = SHARED / "networks" / "soc-hamsterster.edges"
+
+
+def medians(name, column):
+    return ours(name).groupby(["start", "alpha"])[column].median()
+
+
+@pytest.mark.parametrize(
+    ("name", "part"),
+    [
+        ("starts", {"runs": 1}),
+        ("additions", {"alpha": 3, "runs": 1}),
+        ("map", {"alpha": [2, 4], "scale": [8, 64], "runs": 1}),
+        ("settling", {"n": [100, 400], "alpha": [1.5, 3], "runs": 1}),
+        ("clustering", {"alpha": [3, 4], "runs": 2}),
+        ("courses", {"alpha": 3}),
+        ("large", {"alpha": 4, "start": "tree", "allow": "add"}),
+    ],
+)
+def test_some_rows_come_out_the_same_again(name, part):
+    with ThreadPoolExecutor(1) as executor:
+        again = sncg.sweep(
+            **_reproduce.DEFAULTS | _reproduce.SWEEPS[name] | part, executor=executor
+        )
+    tables = {name: again.drop(columns="details", errors="ignore")}
+    if "details" in again:
+        tables["degrees" if name == "large" else name] = _reproduce._details(again)
+    for shipped, table in tables.items():
+        rows = ours(shipped)[ours(shipped).seed.isin(table.seed)].reset_index(drop=True)
+        assert_frame_equal(rows, table, check_dtype=False, rtol=1e-3 if "tail" in rows else 1e-7)
+
+
+def test_a_baseline_comes_out_the_same_again():
+    row = ours("baselines").query("like == 'Hamsterster' and model == 'Erdős–Rényi'").iloc[0]
+    graph = sncg.graphs.baseline(row.model, 1348, 6642, row.seed)
+    again = sncg.summary(sncg.graphs.largest_component(graph))
+    assert again == pytest.approx(row[list(again)].to_dict())
+
+
+def test_the_karate_club_keeps_fewer_ties_and_more_triangles():
+    club = nx.karate_club_graph()
+    after = sncg.simulate(club, sncg.power_law(1.5, scale=2), seed=1).graph
+    assert after.size() < club.size()
+    assert measures.clustering(after) > measures.clustering(club)
+
+
+def test_most_bridges_go_in_the_first_half_of_the_evolution():
+    run = sncg.simulate(sncg.graphs.start("tree", 1000, 1), sncg.power_law(3, scale=18), seed=1)
+    bridges = [measures.detour_distribution(run.graph_after(k))[1000] for k in (1000, 2000)]
+    assert 1 < bridges[1] < bridges[0] < 150
+    assert (run.outcome, 2000 < len(run.moves) <= 3000) == ("settled", True)
+
+
+def test_starts():
+    table = ours("starts")
+    found = table.groupby("start")[["moves", "edges", "max_degree", "clustering"]].median()
+    assert set(table.outcome) == {"settled"}
+    assert found.clustering.cycle == pytest.approx(found.clustering.tree, abs=0.05)
+    assert (found.max_degree.star, found.edges.star, found.moves.fan) == (999, 1498, 1)
+    assert found.edges["erdos-renyi"] == pytest.approx(2 * found.edges.tree, rel=0.05)
+    assert found.clustering["erdos-renyi"] < found.clustering.tree / 2
+
+
+def test_clustering_reproduces_for_large_alpha_only():
+    assert ours("clustering").outcome.tolist() == ["settled"] * 280
+    above = (medians("clustering", "clustering") - PAPER["median"]).unstack()
+    assert (above.loc["tree", 3:].abs() < 0.02).all()
+    assert (above.loc["cycle", 3.5:] < -0.04).all()
+    assert (above.loc[:, :2] > 0.1).all(axis=None)
+    quartiles = PAPER[["q1", "median", "q3"]]
+    assert_frame_equal(quartiles.loc["tree"].loc[3.5:], quartiles.loc["cycle"].loc[3.5:])
+
+
+def test_the_published_values_are_nearer_to_the_dense_phase_and_to_additions_only():
+    for found in (medians("clustering", "densest_clustering"), medians("additions", "clustering")):
+        assert ((found - PAPER["median"]).unstack().loc[:, :2].abs() < 0.075).all(axis=None)
+
+
+def test_small_alpha_has_a_dense_phase_and_then_a_hub():
+    courses = ours("courses").groupby("alpha")
+    assert (courses.edges.max() / courses.edges.last() > 2).tolist() == [True, True, False, False]
+    assert courses.max_degree.last()[1] > 500
+    large = ours("large").query("allow == 'both'")
+    assert (large.outcome == "settled").tolist() == (large.alpha >= 3).tolist()
+
+
+def test_no_power_law_beats_a_lognormal():
+    counts = published("degrees").set_index("degree").groupby(["start", "alpha"]).nodes
+    theirs = pd.DataFrame([measures.fit_tail(rows.to_dict()) for _, rows in counts])
+    fits = pd.concat([theirs, ours("large").query("allow == 'both'")])
+    clear = fits[fits.lognormal_p < 0.1]
+    assert 0 < len(clear) < len(fits) == 16
+    assert (clear.lognormal_ratio < 0).all()
+
+
+def test_the_published_degrees_give_table_1s_edges():
+    rows = published("degrees").query("start == 'tree' and alpha in (2, 3)")
+    assert ((rows.degree * rows.nodes).groupby(rows.alpha).sum() / 2).tolist() == [18_059, 6019]
+    assert (rows.degree_as_plotted == rows.degree + 1).any()
+
+
+def test_clustering_by_degree_has_the_papers_slope_but_half_its_factor():
+    hubs = "start == 'tree' and degree >= 10"
+    mine = ours("degrees").query(f"state == 'last' and allow == 'both' and {hubs}")
+    theirs = published("degrees").query(hubs)
+    factors = (mine.degree * mine.clustering).groupby(mine.alpha).median()
+    assert factors.round().tolist() == [2, 1, 1, 1]
+    factors = (theirs.degree * theirs.mean_local_clustering).groupby(theirs.alpha).median()
+    assert factors.between(1.5, 2.6).all()
+    for _, rows in mine.groupby("alpha"):
+        assert rows.degree.corr(rows.clustering, method="spearman") < -0.5
+
+
+def test_table_1_and_the_baselines():
+    mine = ours("large").query("start == 'tree' and alpha == 3 and allow == 'both'").iloc[0]
+    paper = published("table-1").iloc[1]
+    assert (mine.edges, mine.max_degree) == pytest.approx((paper.edges, paper.max_degree), rel=0.07)
+    assert mine.average_distance < paper.average_distance
+    assert mine.clustering > paper.average_clustering
+    models = ours("baselines").query("like == 'SNCG alpha=3'")
+    assert (models.clustering > 0.3).tolist() == [False, False, True, True]
+    assert (models.max_degree > 50).tolist() == [False, True, False, True]
+
+
+@pytest.mark.skipif(not HAMSTERS.exists(), reason=f"there is no {HAMSTERS}")
+def test_the_papers_hamsterster_is_the_start_of_the_file():
+    rows = [line for line in HAMSTERS.read_text().splitlines() if not line.startswith("%")]
+    found = sncg.summary(nx.parse_edgelist(rows[:6642]), low_degree="skip")
+    assert list(found.values()) == pytest.approx(list(published("table-1").iloc[4])[1:], rel=0.01)
+    assert nx.parse_edgelist(rows).size() == 16_630
+
+
+def test_the_maps_three_regions():
+    table = ours("map")
+    price, unsettled = table.scale * 2**table.alpha, table.outcome != "settled"
+    assert set(table.edges[price < 2]) == {300 * 299 // 2}
+    assert table.clustering[price.between(2, 12)].median() < 0.25
+    assert table.edges[price.between(2, 12)].median() > 4 * table.edges[price >= 20].median()
+    assert price[unsettled].between(2, 12).mean() > 0.75
+    assert table.clustering[price >= 20].median() == pytest.approx(0.75, abs=0.02)
+
+
+def test_the_settling_panels_first_run_is_dense_at_5000_moves_and_then_melts():
+    run = (
+        Job(300, 1.0, 18.0, "tree", "random", "best", "both", None, 0, 2021, 0).unplayed().resume()
+    )
+    assert run.outcome == "settled"
+    assert len(run.moves) < 50_000
+    assert run.graph_after(5000).size() > 1.3 * run.graph.size()
