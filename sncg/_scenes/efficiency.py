@@ -51,7 +51,7 @@ def anarchy_upper(sigma2: float, alpha: float, n: int) -> Frames:
     ]
     sigma = power_law(alpha, sigma2=sigma2)
     worst = [network_chart(g, sigma, "The worst stable network") for g in equilibria(n, sigma)[-1:]]
-    y = axis("cost over the optimum", log=True, fine=True)
+    y = axis("cost over the optimum", log=True, steps=(1, 2, 5))
     chart = Chart("Price of anarchy", traces, axis("σ(2)"), y, [cursor(sigma2)])
     cells = ["none is stable" if math.isnan(value) else f"{value:.3f}" for value in rows[sigma2]]
     text = paragraphs(assumptions(sigma, n), table(names, [cells]), "" if worst else NONE_STABLE)

@@ -88,8 +88,8 @@ def degrees(scale: float, alpha: float, n: int, start: str) -> Frames:
     chart.traces.extend(_charts.fitted_line(fit, max(counts)))
     numbers = (
         f"Exponent {fit.exponent:.2f} from degree {fit.cutoff}, for {fit.tail} agents. Likelihood "
-        f"ratio against a lognormal {fit.lognormal_ratio:+.1f} (p = {fit.lognormal_p:.2f}), "
-        f"against an exponential {fit.exponential_ratio:+.1f} (p = {fit.exponential_p:.2f})."
+        f"ratio against a lognormal {fit.lognormal_ratio:+.1f} (p = {fit.lognormal_p:.2g}), "
+        f"against an exponential {fit.exponential_ratio:+.1f} (p = {fit.exponential_p:.2g})."
     )
     text = paragraphs(outcome(run), numbers * bool(fit.tail), f"<b>{fit.verdict}</b>")
     yield Frame(grid(network_chart(run.graph, run.sigma, "The network"), chart), text)

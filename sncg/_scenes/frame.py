@@ -68,4 +68,4 @@ def gains(move: Assessment) -> str:
 def describe(move: Assessment) -> str:
     if move.kind == "add":
         return f"{name(move.agent)} and {name(move.other)} link: {gains(move)}."
-    return f"{name(move.agent)} drops {name(move.other)}: {gains(move)}."
+    return f"{name(move.agent)} drops its edge to {name(move.other)}: {gains(move)}."

@@ -70,8 +70,8 @@ class Study:
         head = ["Agent", "wants to", "its tie to", "Gain in distance", "in edge cost", "Total"]
         text = paragraphs(
             self.report,
-            f"At σ(x) = {sigma}, <b>{len(graph) - len(wishes):,} of {count(len(graph), 'agent')} "
-            f"are content</b>{'' if wishes else ': the network is stable'}. The most on the map "
+            f"Content at σ(x) = {sigma}: <b>{len(graph) - len(wishes):,} of "
+            f"{count(len(graph), 'agent')}</b>{'' if wishes else ', so the network is stable'}. The most on the map "
             f"is {self.shares[best_alpha, best_scale]:.0f}%{sampled}, at "
             f"{power_law(best_alpha, scale=best_scale)}.",
             f"The dynamics from there: {outcome(run)}",

@@ -38,8 +38,9 @@ def text(value: Any) -> str:
     return html.escape(str(value), quote=False)
 
 
-def axis(title: str, log: bool = False, fine: bool = False, **more: Any) -> Spec:
-    ticks = [k * 10.0**power for power in range(-4, 10) for k in ((1, 2, 5) if fine else (1, 3))]
+def axis(title: str, log: bool = False, steps: Sequence[int] = (1, 3), **more: Any) -> Spec:
+    """On a logarithmic axis, `steps` are the ticks within each power of ten."""
+    ticks = [k * 10.0**power for power in range(-4, 10) for k in steps]
     labels = [f"{tick:,.0f}" if tick >= 1 else f"{tick:g}" for tick in ticks]
     scale = {"type": "log", "tickvals": ticks, "ticktext": labels} if log else {}
     return {"title": {"text": title, "standoff": 4}, "gridcolor": FAINT, **scale, **more}

@@ -18,7 +18,8 @@ WORDS = {"edges": "edges", "clustering": "clustering", "max_degree": "top degree
 
 def degree_chart(counts: Mapping[int, int], title: str = "Degrees", name: str = "") -> Chart:
     trace = dots(counts, counts.values(), name, GREEN)
-    return Chart(title, [trace], axis("degree", log=True, fine=True), axis("agents", log=True))
+    y = axis("agents", log=True, steps=(1,) if max(counts.values()) >= 30 else (1, 3))
+    return Chart(title, [trace], axis("degree", log=True, steps=(1, 2, 5)), y)
 
 
 def fitted_line(fit: TailFit, largest: int) -> list[Spec]:
@@ -41,7 +42,9 @@ def hierarchy_chart(
         line(ends, [2 / k for k in ends], "2/k", GREY, "dash"),
         dots(shown, shown.values(), name, GREEN),
     ]
-    return Chart(title, traces, axis("degree k", log=True, fine=True), axis("clustering", log=True))
+    return Chart(
+        title, traces, axis("degree k", log=True, steps=(1, 2, 5)), axis("clustering", log=True)
+    )
 
 
 def edge_course(run: Run, step: int | None = None) -> Chart:

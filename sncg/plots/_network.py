@@ -33,7 +33,7 @@ def _edges(places: Array, edges: Array, as_paths: bool) -> tuple[list[Spec], lis
         "longer detour": (ORANGE, "solid", (detour > 2) & (detour < n)),
         "bridge": (PURPLE, "dot" if n <= 300 else "solid", detour == n),
     }
-    width = float(np.clip(16 / max(len(edges), 1) ** 0.5, 0.3, 2.5))
+    width = float(np.clip(16 / max(len(edges), 1) ** 0.5, 0.3 if as_paths else 0.6, 2.5))
     traces, shapes = [], []
     for name, (colour, dash, chosen) in kinds.items():
         pairs = edges[chosen, :2]

@@ -62,7 +62,8 @@ def _measure(n):
     sncg.simulate(sncg.graphs.start("tree", 10, seed=1), sigma)
     loaded = psutil.Process().memory_info().rss
     graph = sncg.graphs.start("tree", n, seed=1)
-    seconds, run = seconds_of(lambda: sncg.simulate(graph, sigma, seed=1, progress=False))
+    options = {"seed": 1, "max_moves": 20_000, "progress": False}
+    seconds, run = seconds_of(lambda: sncg.simulate(graph, sigma, **options))
     return {
         "megabytes": (_peak_memory() - imported) / 1e6,
         "numba": (loaded - imported) / 1e6,

@@ -152,14 +152,15 @@ def test_the_maps_three_regions():
     assert set(table.edges[price < 2]) == {300 * 299 // 2}
     assert table.clustering[price.between(2, 12)].median() < 0.25
     assert table.edges[price.between(2, 12)].median() > 4 * table.edges[price >= 20].median()
+    assert (unsettled == ~price.isin([2, 4, 8]))[price.between(2, 12)].all()
     assert price[unsettled].between(2, 12).mean() > 0.75
     assert table.clustering[price >= 20].median() == pytest.approx(0.75, abs=0.02)
 
 
 def test_the_settling_panels_first_run_is_dense_at_5000_moves_and_then_melts():
     run = (
-        Job(300, 1.0, 18.0, "tree", "random", "best", "both", None, 0, 2021, 0).unplayed().resume()
+        Job(300, 1.0, 12.0, "tree", "random", "best", "both", None, 0, 2021, 0).unplayed().resume()
     )
     assert run.outcome == "settled"
     assert len(run.moves) < 50_000
-    assert run.graph_after(5000).size() > 1.3 * run.graph.size()
+    assert run.graph_after(5000).size() > 1.8 * run.graph.size()

@@ -94,7 +94,7 @@ class Notebook:
         self.wait()
 
     def content(self):
-        return self.page.evaluate(f"{_NOTEBOOK}.model.toJSON()")
+        return self.page.evaluate(f"JSON.stringify({_NOTEBOOK}.model.toJSON())")
 
     def evaluate(self, expression):
         """An expression's value in the kernel, by way of its repr."""

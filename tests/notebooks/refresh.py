@@ -5,7 +5,6 @@ A static viewer runs neither widgets nor Plotly. Arguments such as `00 13` choos
 
 import base64
 import io
-import json
 import sys
 import tempfile
 from pathlib import Path
@@ -29,7 +28,7 @@ def picture(element):
 
 
 def refresh(notebook, path):
-    page, ran = notebook.page, nbformat.reads(json.dumps(notebook.content()), 4)
+    page, ran = notebook.page, nbformat.reads(notebook.content(), 4)
     page.wait_for_timeout(2000)  # Plain figures do not report that they are drawn.
     if path == NOTEBOOKS[0]:
         (path.parents[1] / "docs" / "explorer.png").write_bytes(picture(notebook.panels.first))

@@ -134,7 +134,7 @@ def test_your_own_network_from_a_path(tmp_path):
     assert frame["figure"] is None
     assert "Read &lt;a&gt;.csv as edgelist: 6 nodes, 4 edges, 2 components. Note:" in frame["html"]
     text = put(panel, largest=True)["html"]
-    assert "0 of 4 agents are content" in text
+    assert "0 of 4 agents" in text
     assert "<b>x</b>" not in text
     for name in sncg.datasets.BUILT_IN:
         graph, sigma = sncg.datasets.built_in(name), sncg.power_law(2, scale=32)
