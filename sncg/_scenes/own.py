@@ -71,8 +71,8 @@ class Study:
         text = paragraphs(
             self.report,
             f"Content at σ(x) = {sigma}: <b>{len(graph) - len(wishes):,} of "
-            f"{count(len(graph), 'agent')}</b>{'' if wishes else ', so the network is stable'}. The most on the map "
-            f"is {self.shares[best_alpha, best_scale]:.0f}%{sampled}, at "
+            f"{count(len(graph), 'agent')}</b>{'' if wishes else ', so it is stable'}. "
+            f"The most on the map is {self.shares[best_alpha, best_scale]:.0f}%{sampled}, at "
             f"{power_law(best_alpha, scale=best_scale)}.",
             f"The dynamics from there: {outcome(run)}",
             table(head, listed) if listed else "",

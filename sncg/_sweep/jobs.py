@@ -7,6 +7,8 @@ import numbers
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from .._checks import one_of, real_number, whole_number
 from .._dynamics import Run, unplayed
 from .._game import social_cost
@@ -70,6 +72,7 @@ def work(job: Job, measure: Measure | None) -> Row:
         raise KeyboardInterrupt
     row = job.row(run)
     for name, value in (measure(run) if measure else {}).items():
+        value = value.item() if isinstance(value, np.generic) else value
         if name in (*row, "measure", "error"):
             raise ValueError(f"measure must give new columns; {name!r} is taken.")
         if not isinstance(value, numbers.Real | str | None) or len(str(value).splitlines()) > 1:

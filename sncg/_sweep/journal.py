@@ -78,14 +78,12 @@ class Journal:
                 file.truncate(self._whole_bytes)
 
     def add(self, row: Row) -> None:
-        text = "" if self.columns else line(row)
-        self.columns = self.columns or list(row)
-        if set(row) != set(self.columns):
-            odd = sorted(set(row) ^ set(self.columns))
+        header, columns = "" if self.columns else line(row), self.columns or list(row)
+        if odd := sorted(set(row) ^ set(columns)):
             raise ValueError(f"measure must give the same columns for every run; {odd} differ.")
         if self.path:
             with open(self.path, "ab") as file:
-                file.write((text + line(map(row.get, self.columns))).encode())
+                file.write((header + line(map(row.get, columns))).encode())
                 file.flush()
                 os.fsync(file.fileno())
-        self.rows[str(row["seed"])] = row
+        self.columns, self.rows[str(row["seed"])] = columns, row
