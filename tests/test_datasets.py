@@ -58,6 +58,7 @@ def test_it_downloads_once_and_again_if_the_cache_is_damaged(snap, small, tmp_pa
         (200, gzip.compress(SMALL)[:-9], "ended before"),
         (200, b"<html>Please log in</html>", "Not a gzipped file"),
     ],
+    ids=["missing", "another file", "cut off", "a web page"],
 )
 def test_a_failure_names_its_cause_and_keeps_nothing(status, body, cause, snap, small, tmp_path):
     snap.status, snap.body = status, body
