@@ -55,12 +55,12 @@ def expensive_edges(sigma2: float, alpha: float, n: int, detour: int) -> Frame:
         ),
         Chart("Prices and the cap", prices, axis("detour", dtick=1), axis("price")),
     ]
-    dearest = f"costs {brief(check.value)}" if check.witness else "does not exist"
+    dearest = f"the dearest costs {brief(check.value)}" if check.witness else "there is none"
     text += [
         f"Proposition 2: in the {count(len(found), 'stable network')} of {n} agents, no agent has "
         f"more than {count(most, 'edge')} of detour {least} or more. {_holds(most <= 1)}",
-        f"Proposition 5: the dearest such edge that is no bridge {dearest}, against "
-        f"n·σ(2) = {brief(check.bound)}. {_holds(check.holds)}",
+        f"Proposition 5 caps such edges, bridges aside, at n·σ(2) = {brief(check.bound)}; "
+        f"{dearest}. {_holds(check.holds)}",
     ]
     return Frame(grid(*charts, height=320), paragraphs(*text))
 

@@ -32,7 +32,7 @@ def modified_fan(n: int) -> nx.Graph:
     graph.add_edges_from((u, u + 1) for u in range(1, n - 1, 2))
     _place(graph, 0, 0)
     for u in range(1, n):
-        _place(graph, u, _point(1, u / (n - 1)))
+        _place(graph, u, _point(1, u / max(n - 1, 3)))
     return graph
 
 

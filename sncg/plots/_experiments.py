@@ -55,7 +55,7 @@ def clustering_chart(table: pd.DataFrame, start: str) -> Chart:
     settled = rows[rows["outcome"] == "settled"]
     ours = box(settled["alpha"], settled["clustering"], "ours, settled", BLUE) | {"width": 0.2}
     traces = [paper, ours, *unsettled(rows, "alpha", "clustering")]
-    return Chart(f"From a {start}", traces, axis("α"), axis("clustering", range=[0, 1]))
+    return Chart(f"From a {start}", traces, axis("α"), axis("clustering", range=[0, 1.03]))
 
 
 def phases_chart(runs: pd.DataFrame, additions: pd.DataFrame, start: str) -> Chart:
@@ -76,7 +76,7 @@ def phases_chart(runs: pd.DataFrame, additions: pd.DataFrame, start: str) -> Cha
         for name, (values, colour) in medians.items()
     ]
     traces += unsettled(runs, "alpha", "clustering")
-    return Chart(f"From a {start}", traces, axis("α"), axis("median clustering", range=[0, 1]))
+    return Chart(f"From a {start}", traces, axis("α"), axis("median clustering", range=[0, 1.03]))
 
 
 def settling_chart(table: pd.DataFrame, across: str, by: str) -> Chart:

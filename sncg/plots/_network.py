@@ -61,7 +61,8 @@ def _agents(
     if named:
         sizes = 17 + 1.2 * np.minimum(degrees, 9.0)
     else:
-        sizes = np.minimum(max(32 / n**0.5, 0.8) * np.sqrt(degrees, dtype=float), 16)
+        relative = degrees / max(degrees.mean() / 3, 1)
+        sizes = np.minimum(max(32 / n**0.5, 0.8) * np.sqrt(relative), 16)
     colours: Any = [GREEN if u in chosen else GREY for u in range(n)] if chosen else GREY
     x, y = places.astype(np.float32).T
     trace = {"type": "scatter", "mode": "markers", "x": x, "y": y, "hoverinfo": "text"}
@@ -107,6 +108,8 @@ def network_chart(
     if meaning:
         pairs = np.array([[*map(position.index, pair)] for pair in marked], int).reshape(-1, 2)
         stroke = {"name": meaning, "line": {"color": GREEN, "width": 9}, "opacity": 0.55}
+        if len(graph) > 200:  # There an edge can be too short to find.
+            stroke |= {"mode": "lines+markers", "marker": {"size": 16}}
         traces.insert(0, _segments(places, pairs) | stroke)
     if prices:
         traces.append(_prices(position, places, edges))

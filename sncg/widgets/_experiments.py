@@ -47,7 +47,7 @@ def real_networks() -> Panel:
 
 def settling() -> Panel:
     """Edges, clustering and the top degree along one run."""
-    budget = {"budget": slider("budget", 50_000, (1000, 5000, 20_000, 100_000))}
+    budget = {"budget": slider("budget", 50_000, (1000, 5000, 20_000, 80_000))}
     return Panel(experiments.settling, by_scale(12, 1) | _size(300, 500) | budget)
 
 

@@ -77,6 +77,12 @@ def test_starts():
     assert found.clustering["erdos-renyi"] < found.clustering.tree / 2
 
 
+def test_the_star_ends_as_a_fan_at_any_but_the_lowest_prices():
+    for alpha, scale in ((1, 1.5), (2, 4), (4, 128)):
+        run = sncg.simulate(nx.star_graph(30), sncg.power_law(alpha, scale=scale), seed=1)
+        assert measures.degree_distribution(run.graph) == {2: 30, 30: 1}
+
+
 def test_clustering_reproduces_for_large_alpha_only():
     assert ours("clustering").outcome.tolist() == ["settled"] * 280
     above = (medians("clustering", "clustering") - PAPER["median"]).unstack()

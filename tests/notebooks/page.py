@@ -21,6 +21,21 @@ class Notebook:
         self.panels.first.wait_for()
         self.wait()
 
+    def switch_to(self, name):
+        """Open another notebook in this one's place, which is quicker than a new page."""
+        self.page.evaluate(
+            f"""async path => {{
+                const old = {_NOTEBOOK};
+                await old.sessionContext.shutdown();
+                old.dispose();
+                await window.jupyterapp.commands.execute("docmanager:open", {{path}});
+            }}""",
+            name,
+        )
+        self.page.wait_for_function(f"path => {_NOTEBOOK}?.context?.path === path", arg=name)
+        self.run_all()
+        return self
+
     def content(self):
         return self.page.evaluate(f"JSON.stringify({_NOTEBOOK}.model.toJSON())")
 

@@ -54,9 +54,13 @@ def refresh(notebook, path):
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as home, server(Path(home)) as lab, chromium() as browser:
+    with (
+        tempfile.TemporaryDirectory() as home,
+        server(Path(home)) as lab,
+        chromium() as browser,
+        opened(browser, lab, NOTEBOOKS[5].name, height=1000) as notebook,
+    ):
         for path in NOTEBOOKS:
             if path.name.startswith(tuple(sys.argv[1:]) or ""):
-                with opened(browser, lab, path.name, height=1000) as notebook:
-                    refresh(notebook, path)
+                refresh(notebook.switch_to(path.name), path)
                 print(f"{path.name}: {path.stat().st_size // 1000} kB", flush=True)

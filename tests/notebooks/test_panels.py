@@ -48,6 +48,8 @@ def ends(control):
 def test_each_end_of_each_slider_gives_a_fresh_picture(name, monkeypatch):
     monkeypatch.setattr("sncg._scenes.experiments.BUDGET", 1500)
     panel = widgets.explore(max_moves=1500) if name == "explore" else getattr(widgets, name)()
+    if "budget" in panel.controls:
+        panel.controls["budget"].value = 1000
     for key, control in panel.controls.items():
         first, frames = control.value, [shown(panel)]
         for value in ends(control):
@@ -64,7 +66,7 @@ def test_a_theory_panel_says_when_it_is_outside_the_assumptions(name):
     assert "Outside" not in shown(panel)["html"]
     for end in (0, 1):
         corner = {key: ends(control)[end] for key, control in panel.controls.items()}
-        corner |= {"n": min(corner["n"], 8)} if "n" in corner else {}
+        corner |= {key: min(corner[key], 8) for key in {"n", "legs"} & set(corner)}
         assert "Outside the paper's assumptions" in put(panel, **corner | {"alpha": 0.5})["html"]
         assert panel.error is None
 
