@@ -75,6 +75,12 @@ def test_neighbours_close_two_dear_edges_from_detour_4():
     assert "<b>fails</b>" in structure.expensive_edges(6, 0, 8, 4).text
 
 
+def test_the_notebooks_run_ends_with_no_dear_edge_but_bridges():
+    sigma = sncg.power_law(2, scale=8)
+    run = sncg.simulate(nx.cycle_graph(200), sigma, seed=1)
+    assert theory.check_propositions(run.graph, sigma)[5].witness == []
+
+
 def test_nearby_bridges_get_closed():
     for gap, sigma in itertools.product(range(structure.CHAIN + 1), CONVEX):
         graph, ends = structure.two_bridges(gap)
