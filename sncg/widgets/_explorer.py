@@ -129,10 +129,8 @@ class Explorer(Panel):
                 self._screen.download("sncg-run.html", page.encode())
 
     def _begin(self, values: dict[str, Any]) -> Session:
-        shown, leg = (
-            self._shown,
-            Leg(values["scale"], values["alpha"], values["seed"], self._budget),
-        )
+        shown = self._shown
+        leg = Leg(values["scale"], values["alpha"], values["seed"], self._budget)
         same = all(values.get(key) == self._values.get(key) for key in ("n", "start", "seed"))
         self._agent = self._agent if same else None
         self._step = 0 if self._playing else None

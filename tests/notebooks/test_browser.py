@@ -84,6 +84,7 @@ def test_play_step_click_code_and_animation(open_notebook, tmp_path):
     notebook.button("Code").click()
     scope = {}
     expect(notebook.panels.first.locator(".sncg-code")).to_be_visible()
+    notebook.wait()
     exec(notebook.panels.first.locator(".sncg-code").inner_text(), scope)
     assert notebook.edges() == edge_set(scope["graph"].edges) != edge_set(run.graph.edges)
 
