@@ -72,6 +72,16 @@ def test_a_repeated_state_is_a_cycle_only_on_the_same_turn():
     assert not CycleWatch(5, False).first_repeat(moves[:3])
 
 
+def test_a_run_that_cycles_stops_at_its_first_repeat_also_when_resumed():
+    graph, sigma = sncg.graphs.start("tree", 12, seed=0), sncg.power_law(1, scale=2.5)
+    run = sncg.simulate(graph, sigma, activation="best", seed=1)
+    states = [frozenset(edge_set(run.graph_after(k).edges)) for k in range(len(run.moves) + 1)]
+    assert run.outcome == "cycle"
+    assert states[-1] in states[:-1]
+    assert len(set(states)) == len(states) - 1
+    assert sncg.simulate(graph, sigma, activation="best", seed=1, max_moves=15).resume() == run
+
+
 def test_an_interrupt_keeps_the_moves_so_far():
     graph, sigma = sncg.graphs.start("tree", 2000, seed=1), sncg.power_law(2, scale=18)
     sncg.simulate(graph, sigma, max_moves=1)
