@@ -157,11 +157,6 @@ class SigmaReport:
     """Whether σ stays convex with σ(0) = 0, that is, σ(3) ≥ 1.5·σ(2)."""
 
     @property
-    def playable(self) -> bool:
-        """Whether the game and the dynamics accept this σ."""
-        return self.non_negative and self.non_decreasing
-
-    @property
     def failures(self) -> list[str]:
         """The assumptions that fail, in words."""
         words = ("σ is negative", "σ decreases", "σ is not convex", "σ(3) is below 1.5·σ(2)")

@@ -113,11 +113,11 @@ def real_networks(scale: float, alpha: float, network: str) -> Frames:
     n, edges = len(real), real.number_of_edges()
     run = yield from played(_job(n, scale, alpha).unplayed())
     found: dict[str, nx.Graph] = {network: real, _titled(run, "the game"): run.graph}
+    charts = [network_chart(graph, run.sigma, title) for title, graph in found.items()]
     for model in graphs.BASELINES:
         found[model] = graphs.largest_component(graphs.baseline(model, n, edges, _SEED))
-    charts = [network_chart(graph, run.sigma, title) for title, graph in found.items()]
     rows = {title: measures.summary(graph) for title, graph in found.items()}
-    yield Frame(grid(*charts[:2], height=330), paragraphs(outcome(run), _summaries(rows)))
+    yield Frame(grid(*charts, height=330), paragraphs(outcome(run), _summaries(rows)))
 
 
 def settling(scale: float, alpha: float, n: int, budget: int) -> Frames:

@@ -25,8 +25,8 @@ def name(agent: Any) -> str:
     return f"<b>{html.escape(str(agent))}</b>"
 
 
-def count(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun if number == 1 else noun + 's'}"
 
 
 def signed(value: Number) -> str:

@@ -9,8 +9,8 @@ SCALES = (0.25, 0.5, 1, 1.5, 2, 3, 4, 6, 8, 10, 12, 14, 16, 18, 20, 24, 32, 48, 
 _PRICES = (0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80)
 
 
-def look(label: str, width: int = 272) -> dict[str, Any]:
-    sizes = {"layout": {"width": f"{width}px"}, "style": {"description_width": "58px"}}
+def look(label: str) -> dict[str, Any]:
+    sizes = {"layout": {"width": "272px"}, "style": {"description_width": "58px"}}
     return {"description": label, **sizes}
 
 

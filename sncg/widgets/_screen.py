@@ -30,7 +30,7 @@ class Screen(anywidget.AnyWidget):
     busy = traitlets.Bool().tag(sync=True)
 
     def __init__(self, on_click: Callable[[dict[str, Any]], None]) -> None:
-        waiting = {"html": "<p>Starting. The very first start compiles the engine, for 20 s.</p>"}
+        waiting = {"html": "<p>Starting. The very first start compiles the engine.</p>"}
         super().__init__(library=_library(), frame=to_json_plotly(waiting))
         self._on_click = on_click
         self._sent: float | None = None

@@ -45,8 +45,7 @@ def ends(control):
 
 
 @pytest.mark.parametrize("name", sorted(set(widgets.__all__) - {"own_network"}))
-def test_each_end_of_each_slider_gives_a_fresh_picture(name, monkeypatch):
-    monkeypatch.setattr("sncg._scenes.experiments.BUDGET", 1500)
+def test_each_end_of_each_slider_gives_a_fresh_picture(name):
     panel = widgets.explore(max_moves=1500) if name == "explore" else getattr(widgets, name)()
     if "budget" in panel.controls:
         panel.controls["budget"].value = 1000
