@@ -10,7 +10,7 @@
 import importlib
 from typing import Any
 
-from . import datasets, definition, graphs, measures, results, theory, words
+from . import datasets, definition, games, graphs, measures, results, theory, words
 from ._atlas.census import equilibria, price_of_anarchy, price_of_stability
 from ._atlas.curves import price_curves
 from ._atlas.landscape import landscape
@@ -46,6 +46,7 @@ __all__ = [
     "detours",
     "edge_cost",
     "equilibria",
+    "games",
     "graphs",
     "improving_moves",
     "is_stable",

@@ -55,11 +55,26 @@ def simple_graph(graph: Any) -> nx.Graph:
     return _simple(as_networkx(graph))
 
 
+def simple_digraph(graph: Any) -> nx.DiGraph:
+    """The same for a network in which one end has bought each edge."""
+    graph = as_networkx(graph)
+    if not graph.is_directed():
+        raise ValueError(
+            "The network must be a DiGraph whose arcs point away from the buyer; got an undirected "
+            "graph. networkx.DiGraph(graph.edges) gives each edge to its first end."
+        )
+    return _without_repeats(graph)
+
+
 def _simple(graph: nx.Graph) -> nx.Graph:
     if graph.is_directed():
         raise ValueError(
             "The network must be undirected; got a directed graph. Try graph.to_undirected()."
         )
+    return _without_repeats(graph)
+
+
+def _without_repeats(graph: nx.Graph) -> nx.Graph:
     if len(graph) == 0:
         raise ValueError("The network must have at least one agent; got an empty graph.")
     for agent in nx.nodes_with_selfloops(graph):
@@ -75,7 +90,7 @@ def _simple(graph: nx.Graph) -> nx.Graph:
                 f"The network must have no parallel edges; {u!r} and {v!r} share {count}. "
                 "Try networkx.Graph(graph)."
             )
-    return nx.Graph(graph)
+    return nx.DiGraph(graph) if graph.is_directed() else nx.Graph(graph)
 
 
 def edge_array(graph: nx.Graph) -> NDArray[np.int64]:

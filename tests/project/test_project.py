@@ -19,7 +19,7 @@ LAYERS = [
     "definition graphs",
     "_engine",
     "_game",
-    "_atlas theory",
+    "_atlas theory games",
     "_search",
     "_files datasets measures results",
     "_sweep",
@@ -56,7 +56,7 @@ def test_imports_run_one_way():
                     ), path
 
 
-@pytest.mark.parametrize("name", ["api", "equilibria", "panels", "runs", "experiments"])
+@pytest.mark.parametrize("name", ["api", "equilibria", "games", "panels", "runs", "experiments"])
 def test_the_docs_examples_run(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     page = (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")

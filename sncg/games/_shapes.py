@@ -1,0 +1,32 @@
+"""Every network of a few agents, in pieces too, once up to isomorphism."""
+
+from collections import Counter
+from functools import cache
+from itertools import chain, product
+
+Edges = tuple[tuple[int, int], ...]
+
+LARGEST = {False: 7, True: 5}  # By whether they are directed: 1,044 and 9,608 networks.
+
+
+def _canonical(n: int, edges: Edges, directed: bool) -> Edges:
+    import igraph
+
+    graph = igraph.Graph(n, edges, directed)
+    return tuple(sorted(graph.permute_vertices(graph.canonical_permutation()).get_edgelist()))
+
+
+@cache
+def shapes(n: int, directed: bool) -> list[Edges]:
+    """Their edges, the fewest first. Each is a smaller one plus an agent of least degree."""
+    if n == 1:
+        return [()]
+    new, found = n - 1, set()
+    ties = [[(), ((u, new),), ((new, u),), ((u, new), (new, u))] for u in range(new)]
+    for old in shapes(new, directed):
+        degree = Counter(chain(*old))
+        for chosen in product(*(each if directed else each[:2] for each in ties)):
+            added = tuple(chain(*chosen))
+            if all(degree[u] + len(tie) >= len(added) for u, tie in enumerate(chosen)):
+                found.add(_canonical(n, old + added, directed))
+    return sorted(found, key=lambda edges: (len(edges), edges))
