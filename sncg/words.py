@@ -15,6 +15,8 @@ from ._game.costs import Assessment
 from ._game.dynamics import Run, ending
 from ._model.sigma import Sigma, check_sigma
 from ._system.console import counted
+from .games._concepts import Move
+from .games._play import Play
 
 __all__ = [
     "agent",
@@ -124,8 +126,10 @@ def assumptions(sigma: Sigma, n: int) -> str:
     return warning(f"Outside the paper's assumptions: {' and '.join(failures)}.")
 
 
-def outcome(run: Run) -> str:
+def outcome(run: Run | Play) -> str:
     """How a run ended, or how far it has come."""
+    if isinstance(run, Play):
+        return run.ending if run.outcome == "settled" else warning(run.ending)
     if run.outcome == "interrupted":
         return f"Running: {count(len(run.moves), 'move')} so far."
     if run.outcome == "settled" and not run.overlooked:
@@ -133,13 +137,31 @@ def outcome(run: Run) -> str:
     return warning(ending(run))
 
 
-def move(assessed: Assessment) -> str:
-    """A move, and what it does for each end that has a say.
+def _listed(agents: tuple[Hashable, ...]) -> str:
+    *firsts, last = map(agent, agents)
+    return f"{', '.join(firsts)} and {last}" if firsts else last
+
+
+def _game_move(made: Move) -> str:
+    mover, actions = agent(made.agent), []
+    if made.dropped:
+        edges = "edges" if len(made.dropped) > 1 else "edge"
+        actions.append(f"drops its {edges} to {_listed(made.dropped)}")
+    if made.added:
+        actions.append(f"links to {_listed(made.added)}")
+    gains = (f"{gain(won)} for {agent(who)}" for who, won in made.gains.items())
+    return f"{mover} {', and '.join(actions)}: {' and '.join(gains)}"
+
+
+def move(assessed: Assessment | Move) -> str:
+    """A move of this game or of one from `games`, and what it does for each end that has a say.
 
     >>> import networkx as nx, sncg
     >>> _plain(move(sncg.assess_move(nx.cycle_graph(3), lambda x: x**2, 0, 1)))
     '0 drops its edge to 1: −1.5 for 0 (distance −1, edges −0.5)'
     """
+    if isinstance(assessed, Move):
+        return _game_move(assessed)
     first, second = agent(assessed.agent), agent(assessed.other)
     if assessed.kind == "add":
         action, ends = f"{first} and {second} link", [(first, assessed.gain)]

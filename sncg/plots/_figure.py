@@ -14,6 +14,7 @@ import plotly.graph_objects as go
 
 from .._engine.state import Array
 from .._model.sigma import Sigma
+from ..games import Game
 from ._style import Spec
 
 CONFIG = {"displaylogo": False, "showSendToCloud": False}  # No button uploads a chart.
@@ -26,6 +27,7 @@ class Drawn(NamedTuple):
     graph: nx.Graph
     sigma: Sigma | None
     places: Array
+    game: Game | None = None
 
 
 class Dotted(NamedTuple):

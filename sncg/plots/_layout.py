@@ -13,6 +13,7 @@ from .._model.network import Agent, edge_array
 from ._hubs import around_hubs
 
 LARGE = 200  # Above this, springs take too long for a slider, and give a hairball.
+_RING = 12  # Up to so many agents in pieces stand in a ring, where no piece covers another.
 
 
 def given(graph: nx.Graph, positions: Mapping[Agent, Any] | None) -> Array | None:
@@ -50,6 +51,10 @@ def computed(graph: nx.Graph, previous: Array | None = None) -> Array:
     if n < 3:
         return np.array([(agent, 0.0) for agent in range(n)])
     copy = igraph.Graph(n, edge_array(graph).tolist())
+    if n <= _RING and not copy.is_connected():
+        order = [agent for piece in copy.components() for agent in copy.dfs(piece[0])[0]]
+        angles = np.argsort(order) * 2 * np.pi / n
+        return np.column_stack([np.sin(angles), np.cos(angles)])
     if n > LARGE and copy.maxdegree() > 4 and copy.is_connected():
         places = around_hubs(copy)
         return places / np.abs(places).max()

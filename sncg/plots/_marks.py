@@ -1,7 +1,7 @@
 """Traces of points and segments, and the marks that `network` puts on agents, pairs and moves."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from .._engine.state import Array
 from .._game.costs import Assessment
 from .._game.history import Move
+from ..games import _concepts
 from ._style import COLOURS, INK, YELLOW, Spec, text
 
 Highlight = Iterable[Any] | Mapping[str, Iterable[Any]]
@@ -34,24 +35,36 @@ def segments(places: Array, pairs: Array, name: str, **more: Any) -> Spec:
     return points(ends, mode="lines", name=name, showlegend=True) | more
 
 
-def _entry(move: Move | Assessment) -> str:
-    adds = move.kind == "add"
+class _Stroke(NamedTuple):
+    """One edge of a move, with its legend's entry and the ends that refuse it."""
+
+    entry: str
+    ends: tuple[Any, Any]
+    refusing: tuple[bool, bool] = (False, False)
+
+
+def _strokes(move: Move | Assessment | _concepts.Move) -> list[_Stroke]:
+    if isinstance(move, _concepts.Move):
+        links = [_Stroke("would link", (move.agent, other)) for other in move.added]
+        return links + [_Stroke("would drop", (move.agent, other)) for other in move.dropped]
+    adds, ends = move.kind == "add", (move.agent, move.other)
     if isinstance(move, Move):
-        return "added" if adds else "dropped"
+        return [_Stroke("added" if adds else "dropped", ends)]
     if move.improving:
-        return "would link" if adds else "would drop"
-    return "refused link" if adds else "would stay"
+        return [_Stroke("would link" if adds else "would drop", ends)]
+    if adds:
+        return [_Stroke("refused link", ends, (move.gain.total <= 0, move.other_gain.total <= 0))]
+    return [_Stroke("would stay", ends)]
 
 
-def _crosses(moves: list[Move | Assessment], at: dict[Any, Array]) -> list[Spec]:
+def _crosses(strokes: list[_Stroke], at: dict[Any, Array]) -> list[Spec]:
     """A cross on a refused link, near each end that refuses it."""
-    spots = []
-    for move in moves:
-        if isinstance(move, Assessment) and move.kind == "add":
-            if move.gain.total <= 0:
-                spots.append(0.75 * at[move.agent] + 0.25 * at[move.other])
-            if move.other_gain.total <= 0:
-                spots.append(0.25 * at[move.agent] + 0.75 * at[move.other])
+    spots = [
+        0.75 * at[ends[side]] + 0.25 * at[ends[1 - side]]
+        for _, ends, refusing in strokes
+        for side in (0, 1)
+        if refusing[side]
+    ]
     font = {"color": COLOURS["red"], "size": 17}
     return (
         [points(np.array(spots), mode="text", text=["✕"] * len(spots), textfont=font)]
@@ -64,20 +77,23 @@ def highlights(
     graph: nx.Graph, places: Array, highlight: Highlight
 ) -> tuple[list[Spec], list[int]]:
     """The traces of the marked pairs and moves, and the numbers of the marked agents."""
-    agents, moves = [], []
+    agents: list[Any] = []
+    strokes: list[_Stroke] = []
     pairs: dict[str, list[Any]] = {}
     groups: Any = highlight if isinstance(highlight, Mapping) else {"marked": highlight}
     for name, items in groups.items():
         for item in items:
-            if isinstance(item, Move | Assessment):
-                moves.append(item)
-                pairs.setdefault(_entry(item), []).append((item.agent, item.other))
+            if isinstance(item, Move | Assessment | _concepts.Move):
+                own = _strokes(item)
+                if not strokes:
+                    agents += [end for stroke in own for end in stroke.ends]
+                strokes += own
+                for stroke in own:
+                    pairs.setdefault(stroke.entry, []).append(stroke.ends)
             elif isinstance(item, tuple | list) and len(item) == 2 and item not in graph:
                 pairs.setdefault(text(name), []).append(item)
             else:
                 agents.append(item)
-    if moves:
-        agents += [moves[0].agent, moves[0].other]
     for agent in (*agents, *(end for group in pairs.values() for pair in group for end in pair)):
         if agent not in graph:
             raise ValueError(
@@ -90,7 +106,7 @@ def highlights(
         look = {"line": {"color": colour, "dash": dash, "width": width}, "opacity": 0.8}
         ends = np.array([[number[u], number[v]] for u, v in group])
         traces.append(segments(places, ends, entry, meta="move", **look))
-    crosses = _crosses(moves, dict(zip(graph, places, strict=True))) if moves else []
+    crosses = _crosses(strokes, dict(zip(graph, places, strict=True))) if strokes else []
     return traces + crosses, sorted({number[agent] for agent in agents})
 
 

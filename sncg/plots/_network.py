@@ -13,10 +13,11 @@ from .._game.costs import Position
 from .._model.network import Agent, edge_array, simple_graph
 from .._model.sigma import Sigma
 from .._system.cancelling import give_way
+from ..games import Game
 from ._figure import Drawn, figure
 from ._layout import LARGE, given, places_of
 from ._marks import Highlight, highlights, name_tags, points, segments
-from ._style import COLOURS, Spec, layout, text
+from ._style import CLEAR, COLOURS, Spec, layout, text
 
 _MOST_EDGES = 8000  # More only darken the picture, and take a browser seconds.
 
@@ -84,6 +85,22 @@ def _prices(position: Position, places: Array, edges: Array) -> Spec:
     return points(ends.mean(axis=1) + aside, mode="text", text=prices, textfont={"size": 13})
 
 
+def _payoffs(values: list[str], places: Array, sizes: Array) -> Spec:
+    """Each agent's payoff above it, on a clear disc of its size."""
+    disc = {"size": sizes.astype(np.float32), "color": CLEAR, "line": {"width": 0}}
+    look = {"textfont": {"size": 12}, "textposition": "top center", "cliponaxis": False}
+    return points(places, mode="markers+text", text=values, marker=disc, **look)
+
+
+def _buyers(graph: nx.DiGraph, places: Array) -> Spec:
+    """The part of each arc that is nearest its buyer, drawn thick."""
+    ends = places[edge_array(graph)]
+    ends[:, 1] = 0.6 * ends[:, 0] + 0.4 * ends[:, 1]
+    line = {"color": COLOURS["grey"], "dash": "solid", "width": 6}
+    pairs = np.arange(2 * len(ends)).reshape(-1, 2)
+    return segments(ends.reshape(-1, 2), pairs, "buyer's end", line=line, meta="move")
+
+
 def _sizes(degrees: Array, named: bool) -> Array:
     if named:
         return 17 + 1.2 * np.minimum(degrees, 9)
@@ -91,9 +108,9 @@ def _sizes(degrees: Array, named: bool) -> Array:
     return np.clip(max(28 / len(degrees) ** 0.5, 1.1) * relative**0.75, 1.8, 20)
 
 
-def _view(places: Array) -> Spec:
+def _view(places: Array, margin: float) -> Spec:
     low, high = places.min(axis=0), places.max(axis=0)
-    border = 0.06 * (high - low).max() or 1
+    border = margin * (high - low).max() or 1
     x, y = np.column_stack([low - border, high + border]).tolist()
     hidden = {"visible": False}
     return {"xaxis": hidden | {"range": x}, "yaxis": hidden | {"range": y, "scaleanchor": "x"}}
@@ -107,8 +124,8 @@ def drawing(
     prices: bool = False,
 ) -> go.Figure:
     """`network` for callers that hold the places, and have measured the network at its σ."""
-    title, graph, _, places = shown
-    edges = _detours(graph, position)
+    title, graph, _, places, game = shown
+    edges = _detours(nx.Graph(graph) if graph.is_directed() else graph, position)
     degrees = np.bincount(edges[:, :2].ravel(), minlength=len(graph))
     renamed = labels if isinstance(labels, Mapping) else {}
     names = [text(renamed.get(agent, agent)) for agent in graph]
@@ -123,6 +140,9 @@ def drawing(
     }
     agents = points(places, mode="markers", meta="agents", marker=marker, cliponaxis=False)
     agents |= {"hoverinfo": "text", "hovertext": _hover(names, degrees, edges, position)}
+    payoffs = [words.number(value) for value in game.payoffs(graph).values()] if game else []
+    for number, value in enumerate(payoffs):
+        agents["hovertext"][number] += f"<br>payoff {value}"
     give_way()
     strokes, marked = highlights(graph, places, highlight)
     if named:
@@ -136,14 +156,31 @@ def drawing(
     traces = [*strokes, *_edges(places, edges)]
     if prices and position:
         traces.append(_prices(position, places, edges))
+    if graph.is_directed():
+        traces.append(_buyers(graph, places))
     traces.append(agents)
+    if prices and game:
+        traces.append(_payoffs(payoffs, places, sizes * (1 if short or not named else 2.5)))
     if marked:
         traces.append(
             name_tags(places[marked], [names[number] for number in marked], sizes[marked])
         )
-    look = layout(title, 420, **_view(places))
+    look = layout(title, 420, **_view(places, 0.16 if prices and game else 0.06))
     look["margin"] |= {"l": 8, "b": 30}
     return figure({"data": traces, "layout": look}, [shown])
+
+
+def checked(graph: Any, sigma: Sigma | None, game: Game | None) -> nx.Graph:
+    """The network, if it suits the σ or the game."""
+    if isinstance(sigma, Game):
+        raise TypeError(f"A game goes by its own name, as in game={sigma!r}; got it as sigma.")
+    if game is None:
+        return simple_graph(graph)
+    if not isinstance(game, Game):
+        raise TypeError(f"game must be a Game, such as games.Game(payoff); got {game!r}.")
+    if sigma is not None:
+        raise TypeError("Give either sigma or game; got both.")
+    return game._own(graph).copy()
 
 
 def network(
@@ -155,6 +192,7 @@ def network(
     labels: bool | Mapping[Agent, Any] | None = None,
     highlight: Highlight = (),
     prices: bool = False,
+    game: Game | None = None,
 ) -> go.Figure:
     """A network, with its edges coloured by detour. With σ, hovering shows an agent's costs.
 
@@ -169,15 +207,17 @@ def network(
         whether they improve. The first move's ends are labelled. A mapping from a name to such a
         list puts that name in the legend for its pairs.
     prices : bool
-        Whether each edge carries its price.
+        Whether each edge carries its price, or with `game` each agent its payoff.
+    game : Game, optional
+        One from `games`, in place of σ. Hovering shows payoffs, and the sketchpad plays it.
     """
-    graph = simple_graph(graph)
-    if prices and sigma is None:
-        raise ValueError("prices=True needs sigma; got none.")
+    graph = checked(graph, sigma, game)
+    if prices and sigma is None and game is None:
+        raise ValueError("prices=True needs sigma or game; got neither.")
     places = places_of(graph) if positions is None else given(graph, positions)
     assert places is not None
     position = Position.of(graph, sigma) if sigma is not None and nx.is_connected(graph) else None
-    return drawing(Drawn(title, graph, sigma, places), position, highlight, labels, prices)
+    return drawing(Drawn(title, graph, sigma, places, game), position, highlight, labels, prices)
 
 
 def positions(graph: Any) -> dict[Agent, tuple[float, float]]:

@@ -20,6 +20,7 @@ INK, FAINT, CLEAR = "#222222", "rgba(128,128,128,0.2)", "rgba(0,0,0,0)"
 _NAMES = {
     "sigma2": "σ(2)",
     "alpha": "α",
+    "delta": "δ",
     "scale": "σ scale",
     "new_sigma": "new σ",
     "speed": "moves/s",

@@ -9,6 +9,7 @@ import ipywidgets as ui
 from IPython.display import display
 
 from .._model.sigma import Sigma
+from ..games import Game
 from ..plots._figure import dotted_of, networks_of, spec_of
 from . import _source
 from ._controls import NO_DEFAULT, Controls, button, is_number, row
@@ -60,20 +61,22 @@ class Live(Panel):
                 self.controls[name].value = cell[name]
             self._click(tuple(cell.values()))
 
-    def _offered(self, frame: Frame, index: int) -> tuple[Any, Sigma | None]:
-        """An entry of the menu of networks, and its σ."""
+    def _offered(self, frame: Frame, index: int) -> tuple[Any, Sigma | None, Game | None]:
+        """An entry of the menu of networks, and its σ or game."""
         networks = () if frame.figure is None else networks_of(frame.figure)
         if index < len(networks):
-            _, shown, sigma, places = networks[index]
+            _, shown, sigma, places, game = networks[index]
             graphs = shown.copy()
             for agent, place in zip(graphs, places.tolist(), strict=True):
                 graphs.nodes[agent]["pos"] = tuple(place)
-            return graphs, sigma
-        return frame.counted, networks[0].sigma if networks else None
+            return graphs, sigma, game
+        if not networks:
+            return frame.counted, None, None
+        return frame.counted, networks[0].sigma, networks[0].game
 
-    def _open_sketch(self, graphs: Any, sigma: Sigma | None) -> None:
+    def _open_sketch(self, graphs: Any, sigma: Sigma | None, game: Game | None = None) -> None:
         self._close_sketch()
-        self._sketch = sketch(graphs, sigma)
+        self._sketch = sketch(graphs, sigma, game=game)
         self._sketch._screen.fresh = "asked"
         self._sketch.children += (row(button("Close the sketchpad", self._close_sketch, "times")),)
         self.children += (self._sketch,)

@@ -77,3 +77,15 @@ def test_by_keyboard(pad):
         assert len(pad.places()) == agents
     assert pad.edges() == START
     assert pad.page.locator(".jp-Notebook:visible .jp-Cell").count() == 1
+
+
+def test_in_a_game_with_buyers(open_notebook):
+    pad = open_notebook(
+        "import sncg\npanel = sncg.widgets.sketch(game=sncg.games.unilateral(2))\npanel"
+    )
+    places = np.array(pad.places())
+    pad.drag(places[3], places[1])
+    assert pad.evaluate("panel.graph.has_edge(3, 1), panel.graph.has_edge(1, 3)") == "(True, False)"
+    assert "Not stable" in pad.text
+    pad.click((places[3] + places[1]) / 2)
+    assert pad.text.startswith("Stable")

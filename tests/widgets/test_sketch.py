@@ -101,3 +101,53 @@ def test_it_draws_the_region_of_what_is_drawn_with_the_sliders_point():
         shown = {trace.name: trace for trace in panel.figure.data}
         assert (shown["your σ"].x, shown["your σ"].y) == ((8,), (2,))
         assert (max(shown["stable"].x[:-1]) == 2) == (graph.size() == 10)
+
+
+def test_it_plays_any_game_in_pieces_too():
+    game = sncg.games.coauthor()
+    panel = sketch(nx.empty_graph(4), game=game)
+    assert "You linked them: +3 for 0 and +3 for 1." in send(panel, "link", agents=[0, 1])
+    text = send(panel, "link", agents=[2, 3])
+    assert "Best move: 0 links to 2: +0.25 for 0 and +0.25 for 2." in text
+    assert "which sum to 12" in panel.figure.layout.annotations[0].text
+    assert put(panel, concept="swap").startswith("Stable")
+    put(panel, concept="pairwise")
+    assert "Played: 0 links to 2" in send(panel, "best")
+    assert "Settled after" in send(panel, "run")
+    assert game.is_stable(panel.graph)
+    assert panel.graph.size() == 6
+
+
+def test_in_a_game_it_says_who_refuses_and_when_agents_are_stuck():
+    game = sncg.games.bilateral(2.5)
+    panel = sketch(nx.Graph([(0, 1), (1, 2), (2, 3), (2, 4), (2, 5)]), game=game)
+    assert "Refused: 0 links to 2: +1.5 for 0 and −1.5 for 2." in panel.text
+    assert "2 has no improving move." in click_agent(panel, 2)
+    assert "Refused" not in panel.text
+    assert sketch(nx.empty_graph(3), game=game).text.startswith("Stuck")
+
+
+def test_in_a_directed_game_the_dragged_agent_buys_and_a_click_cuts():
+    panel = sketch(game=sncg.games.unilateral(2))
+    assert panel.text.startswith("Stable")
+    assert "You linked them: −1 for 3 and +1 for 1." in send(panel, "link", agents=[3, 1])
+    assert "Best move: " in panel.text
+    assert len(traces(panel.figure)["buyer's end"].x) == 6 * 3
+    assert "You cut their edge" in send(panel, "cut", agents=[1, 3])
+    assert set(panel.graph.edges) == set(nx.cycle_graph(5, nx.DiGraph).edges)
+
+
+def test_a_game_that_is_given_wrongly_or_fails_says_so():
+    game = sncg.games.coauthor()
+    for options, message in [
+        ({"sigma": game}, r"game=coauthor\(\)"),
+        ({"sigma": SIGMA, "game": game}, "got both"),
+        ({"game": sncg.games.coauthor}, "must be a Game"),
+        ({"concept": "swap"}, "needs a game"),
+        ({"game": game, "concept": "nash"}, "one of"),
+    ]:
+        with pytest.raises((TypeError, ValueError), match=message):
+            sketch(**options)
+    panel = sketch(nx.path_graph(2), game=sncg.games.Game(lambda g, i: 1 / g.degree(i)))
+    panel.wait()
+    assert "agent 0 in the network of 2 agents with the edges []" in str(panel.error)

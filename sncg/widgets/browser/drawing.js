@@ -213,7 +213,7 @@ function markup({ mode, meta, line, marker, size, opacity, text, textfont, textp
     const raised = textposition ? size[i] / 2 + 8 : 0;
     result += `<text x="${round(point[0])}" y="${round(point[1] - raised)}" text-anchor="middle"
       dominant-baseline="central" font-family="system-ui, sans-serif" font-size="${textfont.size}"
-      fill="${textfont.color ?? "currentColor"}">${text[i]}</text>`;
+      fill="${textfont.color ?? "currentColor"}"${raised ? ' class="sncg-raised"' : ""}>${text[i]}</text>`;
   });
   return result;
 }
