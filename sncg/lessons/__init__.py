@@ -23,6 +23,9 @@ from ._19_your_own_network import own_network
 from ._20_stable_ranges import stable_ranges
 from ._21_search import search
 from ._22_landscape import landscape
+from ._23_stable_or_efficient import stable_or_efficient
+from ._24_stability_concepts import stability_concepts
+from ._25_why_triangles import why_triangles
 
 __all__ = [
     "anarchy_lower_bound",
@@ -45,7 +48,10 @@ __all__ = [
     "search",
     "settling",
     "social_optimum",
+    "stability_concepts",
+    "stable_or_efficient",
     "stable_ranges",
     "starting_networks",
     "the_game",
+    "why_triangles",
 ]

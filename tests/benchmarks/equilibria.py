@@ -53,3 +53,19 @@ def search():
             )
         )
         yield f"n = 60, from nothing, seed {seed}, {seconds:.1f} s: {found}"
+
+
+def games():
+    named = [sncg.games.connections(0.5, 0.25), sncg.games.coauthor(), sncg.games.bilateral(1)]
+    named.append(sncg.games.social(sncg.power_law(2, sigma2=2)))  # Ties make many stable.
+    for n, limit in ((6, 0.5), (7, 10)):
+        times = {
+            (game, concept): seconds_of(lambda g=game, c=concept, n=n: g.equilibria(n, c))[0]
+            for game in named
+            for concept in game.concepts
+        }
+        for which, cases in (("any", times), ("the default", [(g, "pairwise") for g in named])):
+            case = max(cases, key=times.get)
+            yield f"n = {n}, slowest under {which} concept: {case}, {times[case]:.2f} s ({limit})"
+    seconds, _ = seconds_of(lambda: sncg.games.unilateral(1.5).equilibria(5))
+    yield f"unilateral(1.5) at n = 5: {seconds:.1f} s"

@@ -126,8 +126,9 @@ def test_each_network_that_it_shows_or_counts_opens_in_the_sketchpad(name):
     for index, graph in enumerate(graphs):
         send(panel, "sketch", index=index)
         assert edge_set(panel._sketch.graph.edges) == edge_set(graph.edges)
-        sigma = shown[min(index, len(shown) - 1)].sigma
-        assert panel._sketch.text.startswith("Stable") == sncg.is_stable(graph, sigma)
+        _, _, sigma, _, game = shown[index if index < len(shown) else 0]
+        stable = game.is_stable(graph) if game else sncg.is_stable(graph, sigma)
+        assert panel._sketch.text.startswith("Stable") == stable
 
 
 def test_the_bridges_lesson_says_which_size_each_part_is_about():
@@ -205,3 +206,33 @@ def test_the_ranges_lesson_agrees_with_is_stable():
             verdict = put(panel, network=name, sigma2=sigma2).splitlines()[0]
             (shown,) = networks_of(panel.figure)
             assert ("so also" in verdict) == sncg.is_stable(shown.graph, shown.sigma), verdict
+
+
+def test_the_efficient_star_breaks_where_the_notebook_says():
+    panel = lessons.stable_or_efficient()
+    assert put(panel, cost=0.5).startswith("The efficient network is stable.")
+    assert "drops its edge to" in put(panel, cost=0.55)
+    assert "is not stable" in put(panel, cost=0.95)
+    assert "Welfare there is 0% of the most" in panel.text
+    assert "2 networks of 6 agents are stable. Welfare there is from 73% to 85%" in put(
+        panel, game="co-author"
+    )
+
+
+def test_the_concepts_part_where_the_notebook_says():
+    panel = lessons.stability_concepts()
+    assert "3 of 6 concepts: pairwise, strict, pairwise-nash." in panel.text
+    assert "under 0 of 6" in put(panel, price=0.5)
+    assert "1 of 6 concepts: strict." in put(panel, network="cycle with a tail", price=2)
+    assert "under 6 of 6" in put(panel, network="star")
+    text = put(panel, network="square of triangles", game="ours", price=4)
+    assert ": pairwise, strict, transfers, swap." in text
+    assert "Under pairwise-nash, 0 drops its edges to" in text
+
+
+def test_only_the_growing_price_makes_triangles():
+    panel = lessons.why_triangles()
+    for seed in (1, 2, 3):
+        flat, growing = map(int, re.findall(r"(\d+)%", put(panel, seed=seed)))
+        assert flat < 15 < 90 < growing
+    assert len(set(re.findall(r"(\d+)%", put(panel, alpha=0)))) == 1

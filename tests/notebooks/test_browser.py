@@ -173,7 +173,8 @@ def test_after_run_all_the_panel_is_in_view_the_solutions_hold_and_a_slider_work
     for code in [PANELS_FINISH, *solutions(nbformat.read(NOTEBOOKS[number], 4))]:
         assert notebook.execute(code) == ""
     before = notebook.text
-    notebook.press("σ(2)" if 1 <= number <= 10 or number >= 20 else "α")
+    usual = "σ(2)" if 1 <= number <= 10 or number >= 20 else "α"
+    notebook.press({23: "cost", 24: "price"}.get(number, usual))
     assert notebook.text != before
     assert notebook.edges()
     assert notebook.page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0

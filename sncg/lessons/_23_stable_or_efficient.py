@@ -1,0 +1,49 @@
+"""What a planner would build in Jackson and Wolinsky's two games, and what the agents keep."""
+
+from typing import Any
+
+import networkx as nx
+
+from sncg import games, plots, widgets, words
+
+
+def show(game: str = "connections", n: int = 6, delta: float = 0.5, cost: float = 0.35) -> Any:
+    played = games.connections(delta, cost) if game == "connections" else games.coauthor()
+    optima, stable = played.optima(n), played.equilibria(n)
+    efficient = max(optima, key=played.is_stable)  # A stable one, if there is a choice.
+    moves = played.improving_moves(efficient)[:1]
+
+    def picture(name: str, graph: nx.Graph, marks: Any = ()) -> Any:
+        title = f"{name}: welfare {words.number(played.welfare(graph))}"
+        return plots.network(graph, game=played, title=title, prices=True, highlight=marks)
+
+    pictures = [picture("Efficient", efficient, moves)]
+    if len(stable) == 1:
+        pictures.append(picture("The only stable one", stable[0]))
+    elif stable:
+        pictures += [picture("Best stable", stable[0]), picture("Worst stable", stable[-1])]
+
+    most = played.welfare(efficient)
+    kept = [f"{float(played.welfare(graph) / most):.0%}" for graph in stable if most]
+    if not moves:
+        lines = ["The efficient network is stable."]
+    else:
+        lines = ["The efficient network is not stable.", f"It breaks when {words.move(moves[0])}."]
+    verb = "is" if len(stable) == 1 else "are"
+    lines.append(f"{words.count(len(stable), 'network')} of {n} agents {verb} stable.")
+    if kept:
+        span = kept[0] if kept[0] == kept[-1] else f"from {kept[-1]} to {kept[0]}"
+        lines[-1] += f" Welfare there is {span} of the most possible."
+    lines.append("The number above an agent is its payoff, and welfare is their sum.")
+    return plots.grid(*pictures, height=330), "\n".join(lines), stable
+
+
+def stable_or_efficient() -> widgets.Panel:
+    """The efficient network beside the best and the worst stable one."""
+    return widgets.live(
+        show,
+        game=["connections", "co-author"],
+        n=(3, 6),
+        delta=lambda game: (0.1, 0.9, 0.05) if game == "connections" else None,
+        cost=lambda game: (0, 1.5, 0.05) if game == "connections" else None,
+    )
