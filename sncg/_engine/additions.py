@@ -1,13 +1,13 @@
 """An agent's search for an edge worth adding."""
 
-from .bounds import UNKNOWN, own_part, recall, remember
+from .bounds import UNKNOWN, recall, remember
 from .compiling import inline, kernel
 from .exact import MARGIN, ROUNDING, accept, amend, beats_best, begin, lead_over
-from .rows import bracket, farthest, saving
+from .ladder import FOR_AGENT, FOR_PARTNER, TOO_MANY, bound_all, measure, staleness
+from .lanes import WIDE, at_least, filled, load, load_wide, prefetch, where_at_least
+from .rows import append_set, bracket, saving
 from .searches import way_around
-from .state import ADD, Array, Choice, Network, encode, slots
-
-NEVER = 2.0**60  # Above any bound.
+from .state import ADD, FAR, Array, Choice, Network, encode, slots
 
 
 @inline
@@ -56,36 +56,51 @@ def addition_gain(net: Network, choice: Choice, u: int, v: int, steps: int) -> N
         amend(choice, 0, old, new)
 
 
-@inline
-def _set_hurdles(net: Network, choice: Choice, u: int, radius: int) -> None:
-    """For each distance, whether the partner has a longer detour, and side: the bound to reach.
-
-    Only an edge with a longer detour can get cheaper, so an end without one must save its
-    whole price in distance. And no agent comes nearer to both ends of a new edge.
-    """
-    for apart in range(farthest(net, u) + 1):
-        price, long_u = choice.rough[apart], net.longest[u] > apart
-        for case in range(4):
-            long_v, side = case >> 1 == 1, case & 1
-            need = min(price if side else price + choice.floor, UNKNOWN)
-            if long_v if side else long_u:
-                need = -NEVER
-            hopeless = 2 * price > (apart - 1) * net.n and not (long_u or long_v)
-            if hopeless or not 2 <= apart <= radius:
-                need = NEVER
-            choice.hurdles[4 * apart + case] = int(need) - own_part(net, u, side)
-
-
 @kernel
-def _shortlist(net: Network, choice: Choice, u: int) -> int:
-    """List the partners that clear their hurdle, and count them. The loop has no branch."""
-    row, count = net.distances[u], 0
-    for v in range(net.n):
-        side, bound = recall(net, u, v)
-        hurdle = choice.hurdles[4 * row[v] + 2 * (net.longest[v] > row[v]) + side]
-        choice.shortlist[count] = v
-        count += bound >= hurdle
+def _shortlist(net: Network, choice: Choice, u: int, radius: int) -> int:
+    """List the partners that the ladder does not rule out, and count them.
+
+    Only an edge with a longer detour can get cheaper, so an end without one must save its whole
+    price in distance.
+    """
+    n, sums, hurdles, count = net.n, net.sums, choice.hurdles, 0
+    for steps in range(2, FAR + 1):
+        price = choice.rough[min(steps, n)]
+        own = max(price + choice.floor, 0) if steps >= net.longest[u] else 0
+        hurdles[2 * steps], hurdles[2 * steps + 1] = min(own, TOO_MANY), min(price, TOO_MANY)
+    for at in range(0, n, WIDE):
+        prefetch(net.credits[u], at)
+        apart = load_wide(net.distances[u], at)
+        need_u = need_v = filled(sums, 0)
+        for steps in range(2, FAR + 1):
+            level = filled(sums, steps)
+            need_u = where_at_least(apart, level, filled(sums, hurdles[2 * steps]), need_u)
+            need_v = where_at_least(apart, level, filled(sums, hurdles[2 * steps + 1]), need_v)
+        need_v = where_at_least(apart, load(net.longest, at), need_v, filled(sums, 0))
+        bits = at_least(apart, filled(sums, 2)) & at_least(filled(sums, radius), apart)
+        bits &= at_least(load(sums[FOR_AGENT], at), need_u)
+        bits &= at_least(load(sums[FOR_PARTNER], at), need_v)
+        count = append_set(choice.shortlist, count, bits, at, n)
     return count
+
+
+@inline
+def _needs(net: Network, choice: Choice, u: int, v: int) -> tuple[bool, float, float]:
+    """Whether no bound rules uv out, and the least distance that it must save u, and v."""
+    apart, rough = net.distances[u][v], choice.rough
+    need_u, need_v = choice.floor + rough[apart], rough[apart] - MARGIN
+    if max(net.longest[u], net.longest[v]) > apart:
+        need_u -= _relief(net, rough, u, v, apart, False)
+        need_v -= _relief(net, rough, v, u, apart, True)
+    for_u, for_v = net.sums[FOR_AGENT][v], net.sums[FOR_PARTNER][v]
+    side, bound = recall(net, u, v)
+    hopeless = (
+        (max(need_u, 0) + max(need_v, 0) > (apart - 1) * net.n)  # Nobody comes nearer to both.
+        | ((for_u < need_u) & (for_u < TOO_MANY))
+        | ((for_v < need_v) & (for_v < TOO_MANY))
+        | ((bound < (need_v if side else need_u)) & (bound < UNKNOWN))
+    )
+    return not hopeless, need_u, need_v
 
 
 @kernel
@@ -100,34 +115,42 @@ def _offer(net: Network, choice: Choice, u: int, v: int, for_u: int, for_v: int)
 
 
 @kernel
+def _weigh(
+    net: Network, choice: Choice, u: int, v: int, need_u: float, need_v: float, coming: int
+) -> None:
+    """Pass over the rows of u and v, while that of the partner `coming` is fetched."""
+    apart = net.distances[u][v]
+    # The more central end saves less, so it is likelier to refuse: ask it first.
+    for_partner = 2 * (need_v - need_u) > net.totals[v] - net.totals[u]
+    first = saving(net, v, apart, for_partner, coming)
+    remember(net, u, v, for_partner, first)
+    if first < (need_v if for_partner else need_u):
+        return
+    second = saving(net, v, apart, not for_partner, v)
+    for_u, for_v = (second, first) if for_partner else (first, second)
+    if for_u < need_u or for_v < need_v:
+        remember(net, u, v, not for_partner, second)
+    else:  # Also where prices beyond the range of floats made a need NaN.
+        _offer(net, choice, u, v, for_u, for_v)
+
+
+@kernel
 def consider_additions(net: Network, choice: Choice, u: int, radius: int) -> None:
     """Accept each addition of u's that beats the best so far and has the partner's consent."""
-    n, rough = net.n, choice.rough
+    bound_all(net, u)
     bracket(net, u)
-    _set_hurdles(net, choice, u, radius)
-    for index in range(_shortlist(net, choice, u)):
+    spare = 2 + net.n // 16  # Measuring all at once would hold up an interrupt.
+    waiting, need_u, need_v = u, 0.0, 0.0  # A partner's pass waits until the next is known.
+    for index in range(_shortlist(net, choice, u, radius)):
         v = choice.shortlist[index]
-        apart = net.distances[u][v]
-        # The least distance that each end must save.
-        need_u, need_v = choice.floor + rough[apart], rough[apart] - MARGIN
-        if max(net.longest[u], net.longest[v]) > apart:
-            need_u -= _relief(net, rough, u, v, apart, False)
-            need_v -= _relief(net, rough, v, u, apart, True)
-            side, bound = recall(net, u, v)
-            bound += own_part(net, u, side)
-            if bound < UNKNOWN and bound < (need_v if side else need_u):
-                continue
-            if max(need_u, 0) + max(need_v, 0) > (apart - 1) * n:
-                continue
-        # The more central end saves less, so it is likelier to refuse: ask it first.
-        for_partner = 2 * (need_v - need_u) > net.totals[v] - net.totals[u]
-        first = saving(net, v, apart, for_partner, choice.shortlist[index + 2])
-        remember(net, u, v, for_partner, first)
-        if first < (need_v if for_partner else need_u):
+        hopeful, next_u, next_v = _needs(net, choice, u, v)
+        if not hopeful:
             continue
-        second = saving(net, v, apart, not for_partner, v)
-        for_u, for_v = (second, first) if for_partner else (first, second)
-        if for_u < need_u or for_v < need_v:
-            remember(net, u, v, not for_partner, second)
-        else:  # Also where prices beyond the range of floats made a need NaN.
-            _offer(net, choice, u, v, for_u, for_v)
+        if waiting != u:
+            _weigh(net, choice, u, waiting, need_u, need_v, v)
+        waiting, need_u, need_v = v, next_u, next_v
+        if spare and 4 * staleness(net, v) > min(choice.rough[net.distances[u][v]], TOO_MANY):
+            measure(net, v)
+            spare -= 1
+    if waiting != u:
+        _weigh(net, choice, u, waiting, need_u, need_v, u)

@@ -20,22 +20,21 @@ def refresh(net: Network) -> None:
 
 
 @inline
-def own_part(net: Network, u: int, side: int) -> int:
-    """The part of a bound that is the same for all of u's partners."""
-    return UNKNOWN + net.drift[2 * u + 1 - side]
+def _drift(net: Network, u: int, v: int, side: int) -> int:
+    return UNKNOWN + net.drift[2 * u + 1 - side] + net.drift[2 * v + side]
 
 
 @inline
 def recall(net: Network, u: int, v: int) -> tuple[int, int]:
-    """The remembered side, and the most that uv can save it, less `own_part`."""
+    """The remembered side, and the most that uv can save it."""
     cell = net.credits[u][v]
     side = cell & 1
-    return side, net.drift[2 * v + side] - (cell >> 1)
+    return side, _drift(net, u, v, side) - (cell >> 1)
 
 
 @inline
 def remember(net: Network, u: int, v: int, side: int, saved: int) -> None:
     # Cutting a credit down loosens the bound, and raising it to 0 makes it unknown.
-    credit = max(0, min(own_part(net, u, side) + net.drift[2 * v + side] - saved, _FULL))
+    credit = max(0, min(_drift(net, u, v, side) - saved, _FULL))
     net.credits[u][v] = 2 * credit + side
     net.credits[v][u] = 2 * credit + 1 - side

@@ -10,7 +10,7 @@ import numpy as np
 from .._model.rules import ACTIVATIONS, Rules
 from .._system.cancelling import give_way
 from .._system.memory import require_memory
-from . import entries
+from . import entries, ladder
 from .bounds import refresh
 from .exact import MARGIN, join_digits, make_choice
 from .lanes import BYTES
@@ -50,13 +50,17 @@ class _Pace:
         return result
 
 
-def _matrix(n: int, dtype: type) -> Array:
+def _aligned(rows: int, n: int, dtype: type) -> Array:
     """Zeros in rows that start on a block. An odd number of blocks spreads a column's cells
     over the whole cache."""
     row_bytes = BYTES * (-(-n * np.dtype(dtype).itemsize // BYTES) | 1)
-    raw = np.zeros((n + SPARE_ROWS) * row_bytes + BYTES, np.uint8)
+    raw = np.zeros(rows * row_bytes + BYTES, np.uint8)
     skip = -raw.ctypes.data % BYTES
-    return raw[skip : skip - BYTES].view(dtype).reshape(n + SPARE_ROWS, -1)
+    return raw[skip : skip - BYTES].view(dtype).reshape(rows, -1)
+
+
+def _matrix(n: int, dtype: type) -> Array:
+    return _aligned(n + SPARE_ROWS, n, dtype)
 
 
 def _network(n: int, edges: Array) -> Network:
@@ -74,18 +78,24 @@ def _network(n: int, edges: Array) -> Network:
         totals=np.zeros(n, np.uint32),
         drift=np.zeros(2 * n, np.int64),
         credits=np.zeros((n, n), np.uint16),
+        sums=_aligned(ladder.ROWS, n, np.uint16),
+        wear=n * n,
+        lowest_rung=0,
+        rung_gap=1,
+        tallest=0,
         first=first.astype(np.uint32),
         degree=degree.astype(np.uint16),
         room=room.astype(np.uint32),
         neighbours=neighbours,
         detours=np.zeros_like(neighbours),
-        longest=np.zeros(n, np.uint16),
+        longest=_aligned(1, n, np.uint16)[0],
         free_slot=len(neighbours),
         slot_count=len(neighbours),
         mark=0,
         seen=np.zeros(n, np.int64),
         queue=np.zeros(n + 1, np.uint16),
         depth=np.zeros(n + 1, np.uint16),
+        listed=np.zeros(n + 1, np.uint16),
         epoch=0,
         chains=np.zeros(n, np.int64),
     )
@@ -231,4 +241,4 @@ class Engine:
         n = self.net.n
         matrix = _matrix(n, dtype)
         matrix[:n, :n] = self.net.distances[:n, :n]
-        self.net.distances = matrix
+        self.net.distances, self.net.wear = matrix, n * n  # The ladder is built anew.

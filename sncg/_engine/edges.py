@@ -1,6 +1,8 @@
 """The lists of edges, and each edge's detour as the network changes."""
 
 from .compiling import inline, kernel
+from .lanes import WIDE, at_least, filled, load, load_wide, plus
+from .rows import append_set
 from .searches import find_detour
 from .state import ROW_U, ROW_V, Network, slots
 
@@ -85,11 +87,15 @@ def revise_detours(net: Network, u: int, v: int, added: bool) -> None:
     n = net.n
     row_u, row_v = n + ROW_U, n + ROW_V
     net.epoch += n
-    for x in range(n):
+    count, extra = 0, filled(net.longest, added)
+    for at in range(0, n, WIDE):
         # A detour of xy over uv is at least as long as the ways from x to u and to v together.
+        ways = plus(load_wide(net.distances[row_u], at), load_wide(net.distances[row_v], at))
+        bits = at_least(load(net.longest, at), plus(ways, extra))
+        count = append_set(net.listed, count, bits, at, n)
+    for index in range(count):
+        x = net.listed[index]
         shortest = net.distances[row_u][x] + net.distances[row_v][x] + added
-        if shortest > net.longest[x]:
-            continue
         changed = False
         for slot in slots(net, x):
             old, y = net.detours[slot], net.neighbours[slot]

@@ -11,8 +11,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from .._model.sigma import over_one_unit
 from .compiling import inline, kernel
-from .state import NO_MOVE, Array, Choice
+from .state import FAR, NO_MOVE, Array, Choice
 
 BITS = 30
 BASE = 1 << BITS
@@ -29,14 +30,12 @@ def _rough(numerator: int, denominator: int) -> float:
 
 def make_choice(values: Sequence[Fraction]) -> Choice:
     """A fresh search at the prices σ(0), σ(1), ..., σ(n)."""
-    common = math.lcm(*(value.denominator for value in values))
+    common, whole = over_one_unit(values)
     unit = 2 * common  # Each end pays half.
-    whole = [value.numerator * (common // value.denominator) for value in values]
     # Two spare digits take the carries of any sum.
     shifts = range(0, max(unit, *whole).bit_length() + 2 * BITS, BITS)
-    digits = np.empty((len(whole) + 1, len(shifts)), np.int64)
-    for row, number in zip(digits, [*whole, unit], strict=True):
-        row[:] = [(number >> shift) % BASE for shift in shifts]
+    cells = ((number >> shift) % BASE for number in [*whole, unit] for shift in shifts)
+    digits = np.fromiter(cells, np.int64, (len(whole) + 1) * len(shifts)).reshape(-1, len(shifts))
     return Choice(
         rough=np.array([_rough(number, unit) for number in whole]),
         digits=digits[:-1],
@@ -51,7 +50,7 @@ def make_choice(values: Sequence[Fraction]) -> Choice:
         found=np.zeros(len(values), np.int64),
         count=0,
         shortlist=np.zeros(len(values) + 64, np.int32),
-        hurdles=np.zeros(4 * len(values), np.int64),
+        hurdles=np.zeros(2 * (FAR + 1), np.int64),
     )
 
 

@@ -15,6 +15,7 @@ from numba.extending import models, register_model
 from .structs import cell_address
 
 BYTES = 64
+WIDE = BYTES // 2  # The lanes in a block of 16-bit cells.
 intrinsic: Any = extending.intrinsic  # Callers leave out the first parameter; its stubs do not.
 
 
@@ -58,6 +59,19 @@ def load(_: Any, row: Any, at: Any) -> Any:
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return builder.load(_address(builder, lanes, args), align=1)
+
+    return lanes(row, types.int64), build
+
+
+@intrinsic
+def load_wide(_: Any, row: Any, at: Any) -> Any:
+    """WIDE cells of a row as 16-bit lanes, whatever their own width."""
+    lanes = Lanes(16)
+    cells = ir.VectorType(ir.IntType(row.dtype.bitwidth), lanes.count)
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        address = builder.bitcast(cell_address(builder, *args), cells.as_pointer())
+        return builder.zext(builder.load(address, align=1), lanes.vector)
 
     return lanes(row, types.int64), build
 
@@ -143,6 +157,37 @@ def add(_: Any, left: Any, right: Any) -> Any:
         return builder.add(*args)
 
     return left(left, right), build
+
+
+@intrinsic
+def at_least(_: Any, left: Any, right: Any) -> Any:
+    """An integer with a bit for each lane, which is set where `left >= right`."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        bits = builder.bitcast(builder.icmp_unsigned(">=", *args), ir.IntType(left.count))
+        return builder.zext(bits, ir.IntType(64))
+
+    return types.int64(left, right), build
+
+
+@intrinsic
+def where_at_least(_: Any, left: Any, right: Any, then: Any, otherwise: Any) -> Any:
+    """Lane by lane, `then if left >= right else otherwise`."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.select(builder.icmp_unsigned(">=", *args[:2]), *args[2:])
+
+    return then(left, right, then, otherwise), build
+
+
+@intrinsic
+def lowest_bit(_: Any, bits: Any) -> Any:
+    """The place of the lowest bit that is set."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.cttz(args[0], ir.IntType(1)(0))
+
+    return types.int64(types.int64), build
 
 
 def _lane_by_lane(name: str) -> Any:

@@ -5,12 +5,16 @@ Sums are gathered in the narrow lanes themselves, and emptied just before they c
 
 from .compiling import inline, kernel
 from .lanes import (
+    WIDE,
     add,
+    at_least,
     filled,
     largest,
     layout,
     least,
     load,
+    load_wide,
+    lowest_bit,
     minus,
     most,
     plus,
@@ -22,7 +26,7 @@ from .state import ABOVE, BELOW, NEAREST, ROW_U, ROW_V, SECOND, Array, Network, 
 
 
 @inline
-def _span(row: Array, n: int, largest_term: int) -> int:
+def span_of(row: Array, n: int, largest_term: int) -> int:
     """How many columns the lanes can sum without overflow."""
     step, top = layout(row)
     return n if (n + step) * largest_term <= step * top else step * (top // largest_term)
@@ -31,7 +35,7 @@ def _span(row: Array, n: int, largest_term: int) -> int:
 @inline
 def excess(row: Array, other: Array, n: int, largest_term: int, coming: Array) -> int:
     """The sum of max(0, row - other). Meanwhile the row `coming` is fetched into the cache."""
-    span = _span(row, n, largest_term)
+    span = span_of(row, n, largest_term)
     result = at = 0
     while at < n:
         gathered = filled(row, 0)
@@ -45,19 +49,51 @@ def excess(row: Array, other: Array, n: int, largest_term: int, coming: Array) -
 
 
 @inline
-def shorten(row: Array, via: Array, n: int, reach: int, largest_term: int) -> int:
-    """Lower a row to `reach` + `via` where that is less; return how much its sum fell."""
-    span, offset = _span(row, n, largest_term), filled(row, reach)
-    result = at = 0
-    while at < n:
+def append_set(agents: Array, count: int, bits: int, at: int, n: int) -> int:
+    """Add to a list of `count` agents those from `at` whose bits are set. Return the new count."""
+    bits &= (1 << min(WIDE, n - at)) - 1
+    while bits:
+        agents[count] = at + lowest_bit(bits)
+        count += 1
+        bits &= bits - 1
+    return count
+
+
+@kernel
+def further(net: Network, far: int, near: int, steps: int, agents: Array) -> int:
+    """List and count the agents whose cell in row `far` is `steps` or more above that in `near`."""
+    rows, count, gap = net.distances, 0, filled(net.sums, steps)
+    for at in range(0, net.n, WIDE):
+        bits = at_least(load_wide(rows[far], at), plus(load_wide(rows[near], at), gap))
+        count = append_set(agents, count, bits, at, net.n)
+    return count
+
+
+@kernel
+def find_blocks(net: Network, agents: Array, some: int) -> int:
+    """List in `net.listed` the blocks that hold these rising columns, and count them."""
+    count, last = 0, -1
+    for index in range(some):
+        net.listed[count] = block = agents[index] & -layout(net.distances)[0]
+        count, last = count + (block != last), block
+    return count
+
+
+@inline
+def shorten(row: Array, via: Array, blocks: Array, count: int, reach: int, most_fall: int) -> int:
+    """Lower some blocks of a row to `reach` + `via` where that is less; return the sum's fall."""
+    top, offset = layout(row)[1], filled(row, reach)
+    result = index = 0
+    while index < count:
         gathered = filled(row, 0)
-        stop = min(at + span, n)
-        while at < stop:
+        stop = count if count * most_fall <= top else min(index + top // most_fall, count)
+        while index < stop:
+            at = blocks[index]
             old = load(row, at)
             fall = minus(old, plus(load(via, at), offset))
             store(row, at, minus(old, fall))
             gathered = add(gathered, fall)
-            at += layout(row)[0]
+            index += 1
         result += total(gathered)
     return result
 

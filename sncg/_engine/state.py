@@ -10,10 +10,13 @@ from .structs import Struct
 Array = NDArray[Any]
 
 # Spare rows of the distance matrix, counted from row n.
-NEAREST, SECOND, ROW_U, ROW_V, BELOW, ABOVE = range(6)
-SPARE_ROWS = 6
+NEAREST, SECOND, ROW_U, ROW_V, BELOW, ABOVE, LADDER = range(7)
+RUNGS = 12  # The rows of the ladder (see `ladder`).
+SPARE_ROWS = LADDER + RUNGS
 
 SHRUNK, GROWN = 0, 1  # An agent's two cells of drift.
+
+FAR = 8  # The shortlist holds all longer distances to the price of this one.
 
 ADD, DELETE = 0, 1
 NO_MOVE = -1
@@ -27,6 +30,11 @@ class Network(Struct):
     totals: Array  # Each agent's sum of distances.
     drift: Array  # Two cells an agent: all that its distances have ever fallen, and risen, by.
     credits: Array  # For each pair, a bound from an earlier pass (see `bounds`).
+    sums: Array  # For each agent, how its row compares with the ladder (see `ladder`).
+    wear: int  # All that any distance has changed by since the ladder was built.
+    lowest_rung: int  # The total of the agent that it follows.
+    rung_gap: int
+    tallest: int  # The ladder's largest value.
     first: Array  # An agent's edges fill `degree` slots from here, longest detour first.
     degree: Array
     room: Array  # The slots reserved for an agent.
@@ -39,6 +47,7 @@ class Network(Struct):
     seen: Array
     queue: Array
     depth: Array
+    listed: Array  # The blocks or the agents that the move under way can change.
     epoch: int  # Rises by n with each move.
     chains: Array  # Above the epoch: by the detour of the two edges of an agent with no others.
 
@@ -59,7 +68,7 @@ class Choice(Struct):
     found: Array
     count: int
     shortlist: Array  # The partners worth a closer look.
-    hurdles: Array  # What a remembered bound must reach for that (see `additions`).
+    hurdles: Array  # What their bounds must reach for that (see `additions`).
 
 
 @inline

@@ -7,6 +7,7 @@ pointer: it has no length and no negative indices, and reads any integer type as
 
 import inspect
 import operator
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -38,11 +39,11 @@ class Struct:
         if isinstance(value, np.ndarray):
             vars(self)[name] = value
             words[:] = value.ctypes.data, value.shape[-1]
-            kind: Any = Cells(from_dtype(value.dtype), value.ndim)
+            kind: Any = _cells(value.dtype, value.ndim)
         else:
             kind = types.float64 if isinstance(value, float) else types.int64
-            words.view(kind.name)[0] = value
-        if self._types.get(name) != kind:
+            words.view(np.float64 if isinstance(value, float) else np.int64)[0] = value
+        if self._types.get(name) is not kind:
             self._types[name] = kind
             vars(self).pop("_numba_type_", None)
 
@@ -67,6 +68,11 @@ class Cells(types.Type):
         if self.ndim == 2:
             return Cells(self.dtype, 1)
         return types.int64 if isinstance(self.dtype, types.Integer) else self.dtype
+
+
+@cache
+def _cells(dtype: np.dtype[Any], ndim: int) -> Cells:
+    return Cells(from_dtype(dtype), ndim)
 
 
 class _StructType(types.Type):

@@ -2,9 +2,25 @@
 
 from .compiling import inline, kernel
 from .edges import attach, detach, revise_detours, slot_of
-from .lanes import layout
-from .rows import farthest, keep_rows, shorten, two_nearest
-from .state import GROWN, NEAREST, ROW_U, ROW_V, SHRUNK, Array, Network, slots
+from .ladder import note_change
+from .lanes import layout, prefetch
+from .rows import bracket, farthest, find_blocks, further, keep_rows, shorten, two_nearest
+from .state import BELOW, GROWN, NEAREST, ROW_U, ROW_V, SHRUNK, Array, Network, slots
+
+_AHEAD = 8  # Rows. So many are on their way from memory while one is worked on.
+
+
+@kernel
+def _take_shortcut(
+    net: Network, agents: Array, some: int, near: int, far: int, blocks: int, apart: int
+) -> None:
+    """Shorten the rows of the agents at one end, in the blocks that hold those at the other."""
+    rows = net.distances
+    for index in range(some):
+        a = agents[index]
+        prefetch(rows[agents[min(index + _AHEAD, some - 1)]], net.listed[0])
+        fall = shorten(rows[a], rows[far], net.listed, blocks, rows[near][a] + 1, apart - 1)
+        note_change(net, a, SHRUNK, fall)
 
 
 @kernel
@@ -12,14 +28,11 @@ def add_edge(net: Network, u: int, v: int) -> None:
     """Only an agent at least two steps nearer to one end than to the other gains a shortcut."""
     n, apart = net.n, net.distances[u][v]
     keep_rows(net, u, v)
-    for a in range(n):
-        to_u, to_v = net.distances[n + ROW_U][a], net.distances[n + ROW_V][a]
-        if abs(to_u - to_v) >= 2:
-            far_end = n + (ROW_V if to_u < to_v else ROW_U)
-            reach = min(to_u, to_v) + 1
-            fall = shorten(net.distances[a], net.distances[far_end], n, reach, apart - 1)
-            net.totals[a] -= fall
-            net.drift[2 * a + SHRUNK] += fall
+    by_u, by_v = net.queue, net.depth
+    some = further(net, n + ROW_V, n + ROW_U, 2, by_u)
+    more = further(net, n + ROW_U, n + ROW_V, 2, by_v)
+    _take_shortcut(net, by_u, some, n + ROW_U, n + ROW_V, find_blocks(net, by_v, more), apart)
+    _take_shortcut(net, by_v, more, n + ROW_V, n + ROW_U, find_blocks(net, by_u, some), apart)
     attach(net, u, v, apart)
     attach(net, v, u, apart)
     revise_detours(net, u, v, True)
@@ -29,11 +42,9 @@ def add_edge(net: Network, u: int, v: int) -> None:
 def _cut_off(net: Network, u: int, agents: Array) -> int:
     """List the agents to which none of u's remaining edges begins a shortest way."""
     two_nearest(net, u)
-    count = 0
-    for w in range(net.n):
-        agents[count] = w
-        count += (net.distances[net.n + NEAREST][w] >= net.distances[u][w]) & (w != u)
-    return count
+    bracket(net, u)
+    net.distances[net.n + NEAREST][u] = 0  # So that u itself is not listed.
+    return further(net, net.n + NEAREST, net.n + BELOW, 1, agents)
 
 
 @kernel
@@ -42,23 +53,24 @@ def _mend_rows(net: Network, few: Array, some: int, many: Array, more: int) -> N
 
     Each row of the few learns from its neighbours' rows until none changes.
     """
-    rows = net.distances
+    rows, count = net.distances, find_blocks(net, many, more)
     forwards = changed = True
     while changed:
         changed = False
         for index in range(some):
             a = few[index if forwards else some - 1 - index]
             for slot in slots(net, a):
-                changed |= shorten(rows[a], rows[net.neighbours[slot]], net.n, 1, 1) > 0
+                changed |= shorten(rows[a], rows[net.neighbours[slot]], net.listed, count, 1, 1) > 0
         forwards = not forwards
     for j in range(more):  # The columns follow by symmetry.
+        prefetch(rows[many[min(j + _AHEAD, more - 1)]], few[0])
         for i in range(some):
             a, b = few[i], many[j]
             growth = rows[a][b] - rows[b][a]
-            rows[b][a] = rows[a][b]
-            for end in (a, b):
-                net.totals[end] += growth
-                net.drift[2 * end + GROWN] += growth
+            if growth:
+                rows[b][a] = rows[a][b]
+                note_change(net, a, GROWN, growth)
+                note_change(net, b, GROWN, growth)
 
 
 @kernel
