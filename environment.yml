@@ -15,6 +15,7 @@ dependencies:
       - networkx>=3.4.2
       - numba>=0.61.2
       - numpy>=2.0
+      - openpyxl>=3.1
       - pandas>=2.2.3
       - plotly>=6.1.1
       - pooch>=1.8.2

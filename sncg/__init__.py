@@ -14,7 +14,7 @@ from . import datasets, definition, games, graphs, measures, results, theory, wo
 from ._atlas.census import equilibria, price_of_anarchy, price_of_stability
 from ._atlas.curves import price_curves
 from ._atlas.landscape import landscape
-from ._files import read_network, write_network
+from ._files import preview_network, read_network, write_network
 from ._game.costs import (
     agent_cost,
     agent_costs,
@@ -55,6 +55,7 @@ __all__ = [
     "measures",
     "paper_sigma",
     "power_law",
+    "preview_network",
     "price_curves",
     "price_of_anarchy",
     "price_of_stability",

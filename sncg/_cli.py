@@ -1,4 +1,4 @@
-"""The command line: `sncg lab` and `sncg run`."""
+"""The command line: `sncg lab`, `sncg run`, `sncg read` and `sncg compile`."""
 
 import argparse
 import os
@@ -8,12 +8,13 @@ import sys
 import warnings
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 import networkx as nx
 
 from . import __version__, graphs
-from ._files import read_network, write_network
-from ._files.read import FORMATS
+from ._files import preview_network, read_network, write_network
+from ._files.reading import FORMATS, TWO_MODE
 from ._files.write import check_destination
 from ._game.costs import is_stable
 from ._game.dynamics import MAX_MOVES, simulate
@@ -26,9 +27,20 @@ from ._system.console import printable
 from .measures import summary
 
 _FIRST_NOTEBOOK = "00-explorer.ipynb"
-_READING = ("format", "index", "encoding", "delimiter", "header", "columns", "comments")
+_READING = (
+    "format",
+    "index",
+    "encoding",
+    "delimiter",
+    "header",
+    "columns",
+    "comments",
+    "sheet",
+    "two_mode",
+    "nodes",
+)
 _ADVICE = re.compile(
-    rf"""(?<=[ (])({"|".join(_READING)})=(True|False|"[^"]*"|\([\d, ]+\)|(?=[ )]|$))"""
+    rf"""(?<=[ (])({"|".join(_READING)})=(True|False|"[^"]*"|\([\d, ]+\)|(?=[ ),;]|$))"""
 )
 
 
@@ -73,11 +85,33 @@ def _lab(options: argparse.Namespace) -> int:
     return 0
 
 
+def _reading(options: argparse.Namespace) -> dict[str, Any]:
+    return {name: value for name in _READING if (value := getattr(options, name)) is not None}
+
+
+def _read(options: argparse.Namespace) -> int:
+    if options.out:
+        check_destination(options.out)
+    rows, graph, error, _ = preview_network(options.file, **_reading(options))
+    if not rows.empty:
+        print(printable(rows.to_string()), flush=True)
+    if graph is None:
+        raise ValueError(error)
+    if notes := graph.graph["simplified"]:
+        _say("note", notes)
+    print(f"format: {graph.graph['format']}\nnodes: {len(graph)}\nedges: {graph.size()}")
+    print(f"components: {nx.number_connected_components(graph)}")
+    if options.out:
+        write_network(graph, options.out)
+    return 0
+
+
 def _start(options: argparse.Namespace, seed: int) -> nx.Graph:
-    reading = {name: value for name in _READING if (value := getattr(options, name)) is not None}
+    reading = _reading(options)
     if options.start in graphs.STARTS:
         for name in reading:
-            raise ValueError(f"--{name} is for a start from a file, not from a {options.start}.")
+            flag = name.replace("_", "-")
+            raise ValueError(f"--{flag} is for a start from a file, not from a {options.start}.")
         if options.n is None:
             raise ValueError(f"--n is needed to start from a {options.start}.")
         return graphs.start(options.start, options.n, seed)
@@ -177,11 +211,14 @@ def _add_reading_options(run: argparse.ArgumentParser) -> None:
         help="the two that hold an edge's ends, by name or from 0; a third holds the weight",
     )
     add("--comments", help="the characters that start a comment line")
+    add("--sheet", help="a workbook's sheet, or a file in a zip")
+    add("--two-mode", choices=TWO_MODE, help="which of two kinds of node to keep")
+    add("--nodes", help="a second table, with a row for each node and its attributes")
 
 
 def _as_flag(advice: re.Match[str]) -> str:
     """An option of `read_network`, as it is typed here."""
-    name, value = advice.groups()
+    name, value = advice[1].replace("_", "-"), advice[2]
     if value in ("", "True", "False"):
         return f"--no-{name}" if value == "False" else f"--{name}"
     if value.startswith("("):
@@ -219,6 +256,11 @@ def _parser() -> argparse.ArgumentParser:
     _add_run_options(run)
     _add_reading_options(run)
     run.set_defaults(action=_run)
+    read = commands.add_parser("read", help="show how a network file is read", allow_abbrev=False)
+    read.add_argument("file")
+    read.add_argument("--out", help="write the network in another format")
+    _add_reading_options(read)
+    read.set_defaults(action=_read)
     commands.add_parser("compile", help="compile the engine now").set_defaults(action=_compile)
     return parser
 

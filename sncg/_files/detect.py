@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from .graph6 import is_graph6
+from .formats.graph6 import is_graph6
 
 EXTENSIONS = {
     ".graphml": "graphml",
@@ -17,19 +17,21 @@ EXTENSIONS = {
     ".g6": "graph6",
     ".s6": "graph6",
     ".adjlist": "adjlist",
+    ".ncol": "ncol",
+    ".lgl": "lgl",
 }
 
 _PREAMBLE = re.compile(r"(?:\s|[#%][^\n]*|//[^\n]*|/\*.*?\*/)*+", re.DOTALL)
 _STARTS = {
-    "pajek": r"\*(?:vertices\s+[0-9]|network\b)",
+    "json": r'\{\s*"|\[\s*[{\[]',
+    "dl": r"dl[\s,]+(?:n[rcm]?\s*=|format\s*=|n[rc]?\s+[0-9]+\s.*\bdata *:)",
+    "pajek": r"\*(?:(?:vertices|partition\b[^\n]*\n\s*\*vertices)\s+[0-9]|network\b)",
     "dot": r'(?:strict\s+)?(?:di)?graph(?:\s*+"[^"]*"|\s++[\w.]++)?\s*+\{',
     "gml": r'(?:\w++[ \t]++(?:"[^"]*"|[\w.]++)\s++){0,20}graph\s*+\[',
 }
 _FOREIGN = {
-    r'\{\s*"|\[\s*[{\[]': "JSON",
     r"<!doctype html|<html": "a web page",
     r"version https://git-lfs": "a Git LFS pointer to the real file",
-    r"dl[\s,]+n\s*=": "in UCINET's DL format",
     r"nodedef>": "in the GDF format",
     r"(?:c\b[^\n]*\n)*+p +[a-z]+ +[0-9]+ +[0-9]+\s+[aec] ": "in the DIMACS format",
 }
@@ -40,7 +42,18 @@ def extension(path: Path) -> str:
     return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
-def detect_format(text: str, path: Path) -> str | None:
+def _is_lgl(head: str) -> bool:
+    """Whether "# name" lines head rows that are no edges: one name, or a word and its weight."""
+    name = r"[^\s#,;|]++"
+    lines = head.strip().split("\n")[:200]
+    rows = [line for line in lines if line.strip() and not re.fullmatch(rf"# *{name}\s*", line)]
+    if not rows or not lines[0].startswith("#") or sum(line[:1] == "#" for line in lines) < 2:
+        return False
+    found = [re.fullmatch(rf"\s*({name})(\s+[-.0-9eE]+)?\s*", row) for row in rows]
+    return all(found) and any(each and not each[2] for each in found)
+
+
+def detect_format(text: str, path: Path, tabular: bool) -> str | None:
     """Return the format's name, or None for a table, whose cells have to decide."""
     if re.match(r"\s*+%* *MatrixMarket", text, re.IGNORECASE):
         return "matrixmarket"
@@ -57,7 +70,7 @@ def detect_format(text: str, path: Path) -> str | None:
         root = re.search(r"<(?:\w+:)?(graphml|gexf)\b", head)
         return root[1] if root else "graphml"
     for name, pattern in _STARTS.items():
-        if re.match(pattern, head, re.IGNORECASE):
+        if re.match(pattern, head, re.IGNORECASE | re.DOTALL):
             return name
     end = text.find("\n", start)
     first = text[start : end if end >= 0 else None].strip()
@@ -66,6 +79,10 @@ def detect_format(text: str, path: Path) -> str | None:
         return "graph6"
     if not named and is_graph6(first) and not re.search(r"[0-9,;]|\S[ \t]+\S", head):
         return "graph6"
+    if named == "lgl" and (tabular or not text.lstrip().startswith("#")):
+        return None
+    if not named and not tabular and _is_lgl(text[:100_000]):
+        return "lgl"
     # These extensions are also given to plain lists of pairs.
     pair = re.fullmatch(r"[0-9]+[\s,;]+[0-9]+", first)
     if named == "pajek" and not re.search(r"^\s{0,9}\*", head, re.MULTILINE):

@@ -46,8 +46,13 @@ def plain(label: Any) -> Any:
 
 
 def encode(label: Hashable) -> str:
-    """Return a label as ASCII JSON in which a spreadsheet finds no formula."""
-    return re.sub(r';|(?<=^")[ =+@-]', lambda match: f"\\u{ord(match[0]):04x}", json.dumps(label))
+    """Return a label as ASCII JSON, with no formula for a spreadsheet and no escape for Gephi."""
+
+    def by_number(match: re.Match[str]) -> str:
+        character = json.loads(f'"{match[0]}"')
+        return f"\\u{ord(character):04x}"
+
+    return re.sub(r';|(?<=^")[ =+@-]|\\[^u]', by_number, json.dumps(label))
 
 
 def decode(text: str) -> Hashable:

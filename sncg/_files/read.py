@@ -3,38 +3,28 @@
 import os
 import warnings
 from collections.abc import Sequence
-from numbers import Integral
+from itertools import islice
 from pathlib import Path
+from typing import Any
 
 import networkx as nx
 
+from .archives import choose_member, is_workbook, is_zip, member_bytes, opened
+from .attributes import attach
 from .detect import detect_format
-from .dot import read_dot
-from .edgelist import Columns, drop_titles, read_edges, read_neighbours
-from .gml import read_gml
-from .graph6 import read_graph6
-from .markup import read_markup
-from .matrix import find_matrix, read_matrix, require_matrix
-from .matrix_market import read_matrix_market
-from .pajek import read_pajek
+from .formats import READERS
+from .reading import TABLES, Reading
 from .records import Records
-from .table import split_table, without_empty_columns
-from .text import load_text
-
-_READERS = {
-    "matrixmarket": read_matrix_market,
-    "graphml": read_markup,
-    "gexf": read_markup,
-    "gml": read_gml,
-    "pajek": read_pajek,
-    "dot": read_dot,
-    "graph6": read_graph6,
-}
-FORMATS = ("edgelist", "adjlist", "matrix", *_READERS)
+from .sheets import frame_table, is_frame, own_labels, workbook_tables
+from .tables.reader import read_table
+from .tables.splitting import split_table
+from .tables.table import Table
+from .text import decoded, filled_lines, load_bytes, unpacked
+from .two_mode import project
 
 
 def read_network(
-    path: str | os.PathLike[str],
+    path: Any,
     *,
     format: str | None = None,
     index: int | None = None,
@@ -43,18 +33,22 @@ def read_network(
     header: bool | None = None,
     columns: Sequence[int | str] | None = None,
     comments: str | None = None,
+    sheet: str | None = None,
+    two_mode: str | None = None,
+    nodes: Any = None,
 ) -> nx.Graph:
-    r"""Read a network from a file, as a simple undirected graph.
+    r"""Read a network from a file or a data frame, as a simple undirected graph.
 
     Ordinary files need no options. Where one is needed, the error or warning names it.
 
     Parameters
     ----------
-    path : str or path
-        The file, which may be gzipped.
+    path : str, path or pandas.DataFrame
+        The file, which may be gzipped or in a zip, or an Excel workbook.
     format : str, optional
-        One of "edgelist", "adjlist", "matrix", "matrixmarket", "graphml", "gexf", "gml", "pajek",
-        "dot" and "graph6". By default the content decides, then the extension.
+        One of "edgelist", "adjlist", "matrix", "ncol", "matrixmarket", "graphml", "gexf", "gml",
+        "pajek", "dot", "graph6", "dl", "lgl" and "json". By default the content decides, then the
+        extension.
     index : int, optional
         Which graph to read from a file of several, counting from 0. By default the first.
     encoding : str, optional
@@ -65,9 +59,17 @@ def read_network(
         Whether a table's first row names its columns.
     columns : sequence of int or str, optional
         The two columns that hold an edge's ends, by name or by position from 0. A third holds
-        the weight: a row of weight zero is no edge.
+        the weight: a row of weight zero is no edge. For "adjlist", a node's column and then any
+        number for its neighbours.
     comments : str, optional
         The characters that start a comment line in a table, or "" for none.
+    sheet : str, optional
+        The name of a workbook's sheet, or of a file in a zip.
+    two_mode : {"both", "first", "second"}, optional
+        For a network that links two kinds of node, such as people in rows and clubs in columns.
+        "both" keeps both kinds. "first" keeps the first, and links two that share a neighbour.
+    nodes : str, path or pandas.DataFrame, optional
+        A second table, with a row for each node and its attributes.
 
     Returns
     -------
@@ -96,55 +98,115 @@ def read_network(
     >>> list(graph.edges)
     [('Ada', '007'), ('Ada', 7)]
     """
-    if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"path must be a string or a path, not {type(path).__name__}")
-    _check_options(format, index, encoding, delimiter, header, columns, comments)
-    file = Path(path).expanduser()
-    try:
-        text, notes = load_text(file, encoding)
-        tabular = any(option is not None for option in (delimiter, header, columns, comments))
-        format = format or detect_format(text, file)
-        if format in _READERS:
-            if tabular:
-                raise ValueError(
-                    f"delimiter, header, columns and comments are for tables, not for {format}; "
-                    'if the file lists edges, pass format="edgelist"'
-                )
-            records = _READERS[format](text, index or 0)
-        else:
-            format, records = _read_table(text, format, delimiter, header, columns, comments, notes)
-        notes += _check_index(index, records.graphs)
-        graph = records.simplify()
-    except ValueError as error:
-        raise ValueError(f"{file.name}: {error}") from None
-    graph.graph.update(format=format, simplified="; ".join(notes + records.notes))
+    options = (
+        format,
+        index,
+        encoding,
+        delimiter,
+        header,
+        columns,
+        comments,
+        sheet,
+        two_mode,
+        nodes,
+    )
+    graph = read(path, Reading(*options))
     if graph.graph["simplified"]:
-        warnings.warn(f"{file.name}: {graph.graph['simplified']}", UserWarning, stacklevel=2)
+        warnings.warn(f"{name_of(path)}: {graph.graph['simplified']}", UserWarning, stacklevel=2)
     return graph
 
 
-def _read_table(
-    text: str,
-    format: str | None,
-    delimiter: str | None,
-    header: bool | None,
-    columns: Columns | None,
-    comments: str | None,
-    notes: list[str],
-) -> tuple[str, Records]:
-    rows, delimiter = split_table(text, delimiter, comments, notes)
-    if format == "adjlist":
-        return format, read_neighbours(rows[1:] if header else rows)
-    if header is not False:
-        rows = drop_titles(rows, notes)
-    # Positions given by the user count every column, and in a bare matrix an empty one is a node.
-    if columns is None and len(rows[0].cells) != len(rows):
-        rows = without_empty_columns(rows)
-    if format == "matrix":
-        return format, read_matrix(require_matrix(rows, header))
-    if format is None and columns is None and (matrix := find_matrix(rows, header)):
-        return "matrix", read_matrix(matrix)
-    return "edgelist", read_edges(rows, text, delimiter == " ", header, columns)
+def name_of(source: Any, option: str = "path") -> str:
+    if is_frame(source):
+        return "the data frame"
+    if not isinstance(source, str | os.PathLike):
+        raise TypeError(
+            f"{option} must be a string, a path or a data frame, not {type(source).__name__}"
+        )
+    return Path(source).name
+
+
+def read(source: Any, reading: Reading) -> nx.Graph:
+    """The network. Meanwhile `reading` learns how it is read, as far as that goes."""
+    name, given = name_of(source), reading.nodes
+    nodes_name = "" if given is None else name_of(given, "nodes")
+    try:
+        content, beside = _content(source, reading)
+        records = _records(content, reading)
+        reading.notes += _check_index(reading.index, records.graphs)
+        graph = project(records.simplify(), records, reading.two_mode)
+        if is_frame(source):
+            graph = own_labels(graph, source, reading)
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+    notes = reading.notes + records.notes
+    try:
+        own = Reading(encoding=reading.encoding)
+        if given is not None:
+            first, named_so = _content(given, own)
+            beside = named_so or first
+        if beside is not None:
+            table = _node_table(beside, own)
+            notes += own.notes + attach(graph, table, add=reading.two_mode in (None, "both"))
+    except ValueError as error:
+        raise ValueError(f"{nodes_name or f'{name}, its table of nodes'}: {error}") from None
+    graph.graph.update(format=reading.format, simplified="; ".join(notes))
+    return graph
+
+
+Content = Table | tuple[bytes, str]  # Or a file that is still to be decoded, and its name.
+
+
+def _content(source: Any, reading: Reading) -> tuple[Content, Content | None]:
+    """What holds the network, and the table of nodes beside it in a workbook or a zip."""
+    if is_frame(source):
+        return frame_table(source, reading), None
+    file = Path(source).expanduser()
+    data = load_bytes(file)
+    if not is_zip(data):
+        if reading.sheet is not None:
+            raise ValueError("sheet is for a workbook or a zip, and this is neither")
+        return (data, file.name), None
+    with opened(data) as archive:
+        if is_workbook(archive):
+            return workbook_tables(archive, data, reading)
+        member, nodes = choose_member(archive, reading)
+        beside = (unpacked(member_bytes(archive, nodes)), nodes) if nodes else None
+        data = unpacked(member_bytes(archive, member))
+    if not is_zip(data):
+        return (data, member), beside
+    with opened(data) as archive:
+        if not is_workbook(archive):
+            raise ValueError(f"{member} is another zip; unpack it")
+        inner = Reading(index=reading.index)
+        table, own_nodes = workbook_tables(archive, data, inner)
+        reading.index, reading.notes = None, reading.notes + inner.notes
+        return table, own_nodes or beside
+
+
+def _records(content: Content, reading: Reading) -> Records:
+    if isinstance(content, Table):
+        if reading.format not in (None, *TABLES):
+            raise ValueError(f"a sheet or a data frame is a table, and not {reading.format}")
+        return read_table(content, reading)
+    text = decoded(content[0], reading.encoding, reading.notes)
+    content_lines = ([line] for _, line in filled_lines(text) if not line.startswith("%"))
+    reading.top = list(islice(content_lines, reading.SHOWN))
+    reading.format = reading.format or detect_format(text, Path(content[1]), reading.tabular)
+    if reading.format not in READERS:
+        return read_table(split_table(text, reading), reading, text)
+    if reading.tabular:
+        raise ValueError(
+            f"delimiter, header, columns and comments are for tables, not for {reading.format}; "
+            'if the file lists edges, pass format="edgelist"'
+        )
+    return READERS[reading.format](text, reading)
+
+
+def _node_table(content: Content, reading: Reading) -> Table:
+    if isinstance(content, Table):
+        return content
+    return split_table(decoded(content[0], reading.encoding, reading.notes), reading)
 
 
 def _check_index(index: int | None, graphs: int) -> list[str]:
@@ -155,37 +217,3 @@ def _check_index(index: int | None, graphs: int) -> list[str]:
     if index is None and graphs > 1:
         return [f"read the first of {graphs:,} graphs (index= chooses another)"]
     return []
-
-
-def _check_options(
-    format: object,
-    index: object,
-    encoding: object,
-    delimiter: object,
-    header: object,
-    columns: object,
-    comments: object,
-) -> None:
-    for name, value, kind in (
-        ("format", format, str),
-        ("encoding", encoding, str),
-        ("delimiter", delimiter, str),
-        ("comments", comments, str),
-        ("header", header, bool),
-    ):
-        if value is not None and not isinstance(value, kind):
-            raise TypeError(f"{name} must be a {kind.__name__} or None, not {value!r}")
-    if format is not None and format not in FORMATS:
-        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
-    if index is not None and not (isinstance(index, Integral) and int(index) >= 0):
-        raise ValueError(f"index must be an integer from 0 up, not {index!r}")
-    if isinstance(delimiter, str) and (len(delimiter) != 1 or delimiter in '"\r\n'):
-        raise ValueError(f"delimiter must be one character between cells, not {delimiter!r}")
-    if columns is not None and not (
-        isinstance(columns, list | tuple)
-        and all(isinstance(c, str) or (isinstance(c, int) and c >= 0) for c in columns)
-        and len(columns) == len(set(columns)) in (2, 3)
-    ):
-        raise ValueError(
-            f"columns must be two or three different names or positions from 0, not {columns!r}"
-        )

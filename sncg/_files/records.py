@@ -2,10 +2,13 @@
 
 from collections import Counter
 from collections.abc import Hashable
+from itertools import islice
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
+from .._engine.state import Array
 from .labels import EXACT, decode, label_of
 from .text import shown
 
@@ -32,7 +35,10 @@ class Records:
         """How many graphs the file holds."""
         self.names_in: tuple[str, ...] = ()
         """Node attributes that may hold better names than the ids, best first."""
-        self._edges: list[tuple[str, str, bool]] = []
+        self.second_mode: set[str] | None = None
+        """The nodes of the second kind, if the file has two."""
+        self._ends: list[str] = []  # Two for each edge.
+        self._numbered: Array | None = None  # Or all edges at once, by their ends' places.
         self._undeclared: dict[str, int] = {}
         self._counts: Counter[str] = Counter()
 
@@ -65,8 +71,9 @@ class Records:
             self._counts["weights"] += 1
             if isinstance(weight, int | float) and weight <= 0:
                 self._counts["not positive"] += 1
-        self._edges.append((source, target, directed))
-        check_limit(len(self._edges), MAX_EDGES, "edges", line)
+        self._counts["directed"] += directed
+        self._ends += source, target
+        check_limit(len(self._ends) // 2, MAX_EDGES, "edges", line)
 
     def row(
         self, source: str, target: str, line: int, weight: Any = None, directed: bool = False
@@ -79,26 +86,42 @@ class Records:
         else:
             self.edge(source, target, line, weight, directed)
 
+    def rows(self, names: Array, ends: Array, weights: Array, directed: Array) -> None:
+        """Add a whole list, in place of all else. `ends` holds places in `names`, or 0 for none."""
+        import pandas as pd
+
+        order = pd.unique(ends[ends > 0])
+        check_limit(len(order), MAX_NODES, "nodes")
+        self.nodes = {name: {} for name in names[order]}
+        whole = ends.all(axis=1)
+        kept = whole & (weights != 0)
+        check_limit(int(kept.sum()), MAX_EDGES, "edges")
+        places = np.zeros(len(names), np.int64)
+        places[order] = np.arange(len(order))
+        self._numbered, weights = places[ends[kept]], weights[kept]
+        self._counts["zeros"] = int(whole.sum() - kept.sum())
+        self._counts["weights"] = int(((weights < 1) | (weights > 1)).sum())
+        self._counts["not positive"] = int((weights < 0).sum())
+        self._counts["directed"] = int(directed[kept].sum())
+
     def simplify(self) -> nx.Graph:
         """Return the simple undirected graph, and add to `notes` what that took."""
         for name, line in self._undeclared.items():
             raise ValueError(f"line {line}: an edge ends at {shown(name)}, which is not a node")
-        labels = self._labels()
+        n, counts, ends = len(self.nodes), self._counts, self._numbered
+        if ends is None:
+            places = {name: place for place, name in enumerate(self.nodes)}
+            ends = np.fromiter(map(places.get, self._ends), np.int64).reshape(-1, 2)
+        loops = ends[:, 0] == ends[:, 1]
+        ends = ends[~loops]
+        ordered = np.count_nonzero(np.diff(np.sort(ends @ [n, 1]), prepend=-1))
+        first = np.sort(np.unique(np.sort(ends) @ [n, 1], return_index=True)[1])
+        counts["loops"], counts["repeats"] = int(loops.sum()), len(ends) - int(ordered)
+        counts["reversed"] = int(ordered) - len(first)
+        labels = np.fromiter(self._labels().values(), object, n)
         graph = nx.Graph()
-        graph.add_nodes_from((labels[name], data) for name, data in self.nodes.items())
-        counts = self._counts
-        seen = set()
-        for source, target, directed in self._edges:
-            counts["directed"] += directed
-            if source == target:
-                counts["loops"] += 1
-            elif (source, target) in seen:
-                counts["repeats"] += 1
-            elif (target, source) in seen:
-                counts["reversed"] += 1
-            else:
-                graph.add_edge(labels[source], labels[target])
-            seen.add((source, target))
+        graph.add_nodes_from(zip(labels, self.nodes.values(), strict=True))
+        _link(graph, labels, ends[first])
         self.notes += [
             template.format(f"{counts[key]:,}", s="" if counts[key] == 1 else "s")
             for key, template in _REPORTS.items()
@@ -136,6 +159,17 @@ class Records:
             )
             break
         return {}
+
+
+def _link(graph: nx.Graph, labels: Array, edges: Array) -> None:
+    """As `add_edges_from`, but a node at a time, which spares a large graph its cache misses."""
+    order = np.argsort(edges.ravel(), kind="stable")
+    others = labels[edges[:, ::-1].ravel()[order]].tolist()
+    data = np.fromiter(({} for _ in range(len(edges))), object, len(edges))[order // 2].tolist()
+    pairs = zip(others, data, strict=True)
+    degrees = np.bincount(edges.ravel(), minlength=len(labels)).tolist()
+    for row, degree in zip(graph._adj.values(), degrees, strict=True):
+        row.update(islice(pairs, degree))
 
 
 _REPORTS = {

@@ -2,10 +2,13 @@
 
 import codecs
 import gzip
+import io
 import re
 import zlib
 from collections.abc import Iterator
+from itertools import chain, pairwise
 from pathlib import Path
+from typing import Any
 
 MAX_BYTES = 100_000_000
 
@@ -19,23 +22,20 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
 _OTHER_KINDS = {
-    b"PK\x03\x04": "a zip archive or an Excel workbook; unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an old or locked Excel workbook; save it as .xlsx or CSV",
     b"\xfd7zXZ": "an xz archive; unpack it",
     b"BZh91AY": "a bzip2 archive; unpack it",
     b"\x1f\x8b": "gzipped twice; unpack it",
     b"%PDF-": "a PDF document",
 }
-_LINE = re.compile(r"[^\n]*\n|[^\n]+")
+_CHUNK = 2**20
 
 
-def load_text(path: Path, encoding: str | None) -> tuple[str, list[str]]:
-    """Return the file's text with plain line ends, and notes on what had to be guessed."""
-    data = _load_bytes(path)
+def decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    """Return the text with plain line ends, and add to `notes` what had to be guessed."""
     for start, kind in _OTHER_KINDS.items():
         if data.startswith(start):
             raise ValueError(f"the file is {kind}")
-    notes = []
     encoding = encoding or _marked_encoding(data)
     if encoding:
         text = _decode(data, encoding)
@@ -55,7 +55,7 @@ def load_text(path: Path, encoding: str | None) -> tuple[str, list[str]]:
         )
     if not text or text.isspace():
         raise ValueError("the file is empty")
-    return text, notes
+    return text
 
 
 def line_at(text: str, position: int) -> int:
@@ -65,7 +65,10 @@ def line_at(text: str, position: int) -> int:
 
 def lines(text: str) -> Iterator[str]:
     """Yield each line with its end, without holding them all."""
-    return (match[0] for match in _LINE.finditer(text))
+    cuts = [0]
+    while cuts[-1] < len(text):
+        cuts.append(text.find("\n", cuts[-1] + _CHUNK) + 1 or len(text))
+    return chain.from_iterable(io.StringIO(text[start:stop]) for start, stop in pairwise(cuts))
 
 
 def filled_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -81,18 +84,38 @@ def shown(value: object) -> str:
     return text if len(text) <= 80 else text[:77] + "..."
 
 
-def _load_bytes(path: Path) -> bytes:
+def load_bytes(path: Path) -> bytes:
     if path.is_dir():
         raise ValueError("this is a folder, not a file")
     with open(path, "rb") as file:
-        source = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
-        try:
-            data = source.read(MAX_BYTES + 1)
-        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-            raise ValueError(f"the gzip data is cut off or damaged ({error})") from None
-    if len(data) > MAX_BYTES:
-        raise ValueError(f"the content is past the size limit of {MAX_BYTES / 1e6:g} MB")
+        return unpacked(limited(file))
+
+
+def unpacked(data: bytes) -> bytes:
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        return limited(gzip.GzipFile(fileobj=io.BytesIO(data)))
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise ValueError(f"the gzip data is cut off or damaged ({error})") from None
+
+
+def limited(file: Any) -> bytes:
+    data = file.read(MAX_BYTES + 1)
+    check_size(len(data))
     return data
+
+
+def check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise ValueError(f"the content is past the size limit of {MAX_BYTES / 1e6:g} MB")
+
+
+def refuse_declaration(*_: object, line: int | None = None) -> None:
+    raise ValueError(
+        f"{f'line {line}: ' if line else ''}XML entity and attribute declarations are refused, "
+        "because they can expand without limit"
+    )
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -21,6 +21,7 @@ _WRITERS = {
     ".gv": writers.dot_lines,
     ".csv": writers.csv_lines,
 }
+_SAFE_NAMES = {".csv": writers.csv_text, ".dot": writers.dot_name, ".gv": writers.dot_name}
 
 
 def check_destination(path: str | os.PathLike[str]) -> str:
@@ -83,7 +84,7 @@ def write_network(
     lengths = {}
     if sigma is not None:
         costs, lengths = agent_costs(graph, sigma), detours(graph)
-    content = export(graph, costs, lengths, writers.defuse_formula if suffix == ".csv" else str)
+    content = export(graph, costs, lengths, _SAFE_NAMES.get(suffix, str))
     data = "".join(f"{line}\n" for line in _WRITERS[suffix](content)).encode()
     if file.name.lower().endswith(".gz"):
         data = gzip.compress(data, compresslevel=6, mtime=0)

@@ -14,6 +14,8 @@ _XML_ESCAPES = {'"': "&quot;", "\n": "&#10;", "\t": "&#9;"}
 _XML_START = '<?xml version="1.0" encoding="UTF-8"?>'
 # A spreadsheet may split at a semicolon or a tab, so a formula can start after those too.
 _FORMULA = re.compile(r"(^|[;\t\n])(?=[ \"]*+[=+\-@])")
+# Gephi's CSV reader takes a backslash before one of these for an escape.
+_ESCAPE = re.compile(r'\\(?=[rntbf"\\\n\t,;]|\Z)')
 
 
 def graphml_lines(graph: Export) -> Iterator[str]:
@@ -82,9 +84,10 @@ def gml_lines(graph: Export) -> Iterator[str]:
     ids = {name: i for i, (name, _) in enumerate(graph.nodes)}
     yield "graph [\n  directed 0"
     for name, values in graph.nodes:
-        yield f"  node [\n    id {ids[name]}\n    label {_gml(name)}"
+        yield "  node ["
         yield from (f"    {node_keys[key]} {_gml(value)}" for key, value in values.items())
-        yield "  ]"
+        # Gephi takes the last key that is `id` in any case, so these follow an attribute `ID`.
+        yield f"    id {ids[name]}\n    label {_gml(name)}\n  ]"
     for u, v, values in graph.edges:
         yield f"  edge [\n    source {ids[u]}\n    target {ids[v]}"
         yield from (f"    {edge_keys[key]} {_gml(value)}" for key, value in values.items())
@@ -119,18 +122,28 @@ def csv_lines(graph: Export) -> Iterator[str]:
     own = ("source", "target", "type", "source_cost", "target_cost", "sncg_source", "sncg_target")
     keys = _renamed(graph.edge_types, own)
     end_titles = [title for titles in per_end.values() for title in titles]
-    yield ",".join(map(_csv, ["Source", "Target", "Type", *keys.values(), *end_titles]))
+    titles = ["Source", "Target", "Type", *map(csv_text, keys.values()), *end_titles]
+    yield ",".join(map(_csv, titles))
     linked = {end for u, v, _ in graph.edges for end in (u, v)}
     alone: list[tuple[str, str, Values]] = [(name, "", {}) for name in nodes if name not in linked]
     for u, v, values in graph.edges + alone:
         cells = [label_of(u), label_of(v), "Undirected" if v else "Isolated"]
+        own_values = (values.get(key, "") for key in keys)
+        more = [csv_text(value) if isinstance(value, str) else value for value in own_values]
         cells_of_ends = [nodes.get(end, {}).get(key, "") for key in per_end for end in (u, v)]
-        yield ",".join(map(_csv, [*cells, *(values.get(key, "") for key in keys), *cells_of_ends]))
+        yield ",".join(map(_csv, [*cells, *more, *cells_of_ends]))
 
 
-def defuse_formula(text: str) -> str:
-    """Put an apostrophe before whatever a spreadsheet could run as a formula."""
-    return _FORMULA.sub(r"\1'", text)
+def csv_text(text: str) -> str:
+    """Text that no spreadsheet runs as a formula, and in which Gephi finds no escape."""
+    return _ESCAPE.sub(r"\\\\", _FORMULA.sub(r"\1'", text))
+
+
+def dot_name(name: str) -> str:
+    """A blank saves the names that Graphviz keeps for itself, and those that stop Gephi."""
+    if name.lower() in ("graph", "node", "edge", "subgraph"):
+        return name + " "
+    return " " + name if name.startswith("%") else name
 
 
 def _renamed(
@@ -173,5 +186,4 @@ def _dot(value: object) -> str:
 def _csv(value: object) -> str:
     if not isinstance(value, str):
         return str(value) if value != -math.inf else "'-inf"
-    text = defuse_formula(value)
-    return text if re.fullmatch(r"\w*", text) else '"' + text.replace('"', '""') + '"'
+    return value if re.fullmatch(r"\w*", value) else '"' + value.replace('"', '""') + '"'

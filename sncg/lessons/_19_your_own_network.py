@@ -1,10 +1,9 @@
 """A user's network: who would change what, at which σ, and where that leads."""
 
 import math
-import warnings
 from bisect import bisect_left as left
 from bisect import bisect_right as right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
@@ -18,17 +17,63 @@ from sncg import plots, widgets, words
 SCALES, ALPHAS = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64, 128], [0, 0.5, 1, 1.5, 2, 3, 4]
 FROM_PATH, UPLOADED = "the file at the path", "the uploaded file"
 BUDGET, SAMPLE, LISTED, COMPARED = 5000, 200, 2, (0, 1, 2, 3)
+FORMATS = "edgelist adjlist matrix ncol lgl dl pajek gml graphml gexf dot json matrixmarket graph6"
+AS_FOUND = "as found"
+built_in = lru_cache(sncg.datasets.built_in)
+
+
+def file_of(source: str, path: str, upload: Path | None) -> Path | None:
+    typed = path.strip().strip('"')
+    return {FROM_PATH: Path(typed).expanduser() if typed else None, UPLOADED: upload}.get(source)
+
+
+@lru_cache(maxsize=3)
+def previewed(file: Path, version: int, **options: Any) -> Any:
+    """A new `version` reads the file again."""
+    return sncg.preview_network(file, **options)
+
+
+def preview(file: Path, **options: Any) -> Any:
+    given = {name: value for name, value in options.items() if value not in (None, AS_FOUND)}
+    return previewed(file, file.stat().st_mtime_ns, **given)
+
+
+def menu(choices: Callable[[Any], dict[str, Any]]) -> Callable[..., Any]:
+    """A control whose choices follow from a file's preview. Without any, it is hidden."""
+
+    def control(source: str, path: str, upload: Path | None, sheet: str | None) -> Any:
+        file = file_of(source, path, upload)
+        found = choices(preview(file, sheet=sheet)) if file and file.is_file() else {}
+        return {AS_FOUND: AS_FOUND} | found if found else None
+
+    return control
+
+
+def sheets(source: str, path: str, upload: Path | None) -> Any:
+    file = file_of(source, path, upload)
+    names = preview(file).sheets if file and file.is_file() else []
+    return {AS_FOUND: AS_FOUND} | {name: name for name in names} if len(names) > 1 else None
+
+
+def columns(shown: Any) -> dict[str, int]:
+    width = shown.rows.shape[1]
+    return {f"column {column}": column for column in range(width) if width > 1}
+
+
+MENUS = {
+    "sheet": sheets,
+    "format": menu(lambda _: {name: name for name in FORMATS.split()}),
+    "header": menu(lambda shown: {"yes": True, "no": False} if columns(shown) else {}),
+    "first_end": menu(columns),
+    "second_end": menu(columns),
+    "weight": menu(columns),
+    "two_mode": menu(lambda _: {name: name for name in ("both", "first", "second")}),
+}
 
 
 @lru_cache(maxsize=1)
-def load(source: str | Path, largest: bool, version: int) -> tuple[nx.Graph, str]:
-    """A network, and a report on reading it. A new `version` reads the file again."""
-    if isinstance(source, Path):
-        with warnings.catch_warnings(action="ignore"):  # The graph carries the same notes.
-            graph = sncg.read_network(source)
-        name = f"{source.name} as {graph.graph['format']}"
-    else:
-        graph, name = sncg.datasets.built_in(source), f"the network “{source}”"
+def described(graph: nx.Graph, name: str, largest: bool) -> tuple[nx.Graph, str]:
+    """The network to study, and a report on reading it."""
     parts = nx.number_connected_components(graph)
     counts = ((len(graph), "node"), (graph.size(), "edge"), (parts, "component"))
     report = f"Read {name}: {', '.join(words.count(*pair) for pair in counts)}."
@@ -56,10 +101,12 @@ def restless(graph: nx.Graph, alpha: float) -> list[tuple[Any, float]]:
     return steps
 
 
-def study(graph: nx.Graph, report: str, scale: float, alpha: float, save_as: str) -> Iterator[Any]:
+def study(
+    graph: nx.Graph, report: str, scale: float, alpha: float, save_as: str, height: int
+) -> Iterator[Any]:
     sigma, places = sncg.power_law(alpha, scale=scale), plots.positions(graph)
     before = plots.network(graph, sigma, title="Before", positions=places)
-    yield plots.grid(before, columns=3, height=330), f"Asking the agents…\n{report}"
+    yield plots.grid(before, columns=3, height=height), f"Asking the agents…\n{report}"
 
     moves = sncg.best_moves(graph, sigma)
     top = list({frozenset((move.agent, move.other)): move for move in moves}.values())[:LISTED]
@@ -75,7 +122,7 @@ def study(graph: nx.Graph, report: str, scale: float, alpha: float, save_as: str
     curves = {}
     y = "want to move, %" if len(graph) <= SAMPLE else f"want to move, % of {SAMPLE} asked"
     for each in dict.fromkeys([alpha, *COMPARED]):
-        yield plots.grid(*pictures, columns=3, height=330), "\n".join(lines)
+        yield plots.grid(*pictures, columns=3, height=height), "\n".join(lines)
         curves[each] = restless(graph, each)
         series = {f"α = {each:g}": curves[each] for each in sorted(curves)}
         styles = dict.fromkeys(series, "dotted") | {f"α = {alpha:g}": "line"}
@@ -97,7 +144,7 @@ def study(graph: nx.Graph, report: str, scale: float, alpha: float, save_as: str
         name = f"network-{state.replace(' ', '-')}.{save_as}"
         result = widgets.File(name, partial(sncg.write_network, run.graph, sigma=sigma))
         text = "\n".join([*lines, f"The dynamics from there: {words.outcome(run)}"])
-        yield plots.grid(*pictures, after, height=330), text, result
+        yield plots.grid(*pictures, after, height=height), text, result
 
 
 def show(
@@ -108,20 +155,33 @@ def show(
     scale: float = 2,
     alpha: float = 1.5,
     save_as: str = "graphml",
+    **reading: Any,
 ) -> Iterator[Any]:
-    typed = path.strip().strip('"')
-    files = {FROM_PATH: Path(typed).expanduser() if typed else None, UPLOADED: upload}
-    chosen = files.get(source, source)
-    if chosen is None:
+    file, rows = file_of(source, path, upload), []
+    if file:
+        chosen = [reading.pop(name, AS_FOUND) for name in ("first_end", "second_end", "weight")]
+        if AS_FOUND not in chosen[:2] and len(set(chosen)) == 3:
+            reading["columns"] = tuple(column for column in chosen if column != AS_FOUND)
+        shown = preview(file, **reading)
+        graph, rows = shown.graph, [] if shown.rows.empty else [shown.rows.head(4)]
+        if "columns" not in reading and chosen != [AS_FOUND] * 3:
+            yield "Choose different columns for both ends, or none.", *rows
+            return
+        if graph is None:
+            yield f"The file is not read yet.\n{shown.error}", *rows
+            return
+        name = f"{file.name} as {graph.graph['format']}"
+    elif source in sncg.datasets.BUILT_IN:
+        graph, name = built_in(source), f"the network “{source}”"
+    else:
         yield "Type a path and press Enter, or upload a file."
         return
-    graph, report = load(
-        chosen, largest, chosen.stat().st_mtime_ns if isinstance(chosen, Path) else 0
-    )
-    if nx.number_connected_components(graph) > 1:
-        yield f"The game needs one component. Tick the box to take the largest.\n{report}"
+    graph, report = described(graph, name, largest)
+    if not graph or not nx.is_connected(graph):
+        yield f"The game needs one component. Tick the box to take the largest.\n{report}", *rows
         return
-    yield from study(graph, report, scale, alpha, save_as)
+    for result in study(graph, report, scale, alpha, save_as, height=220 if rows else 330):
+        yield *result, *rows
 
 
 def own_network() -> widgets.Panel:
@@ -131,9 +191,7 @@ def own_network() -> widgets.Panel:
     )
     path = ipywidgets.Text(placeholder="friends.csv", continuous_update=False)
     upload = widgets.Upload()
-    path.observe(lambda _: setattr(source, "value", FROM_PATH), "value")
-    upload.observe(lambda _: setattr(source, "value", UPLOADED), "value")
-    return widgets.live(
+    panel = widgets.live(
         show,
         source=source,
         path=path,
@@ -142,4 +200,14 @@ def own_network() -> widgets.Panel:
         scale=SCALES,
         alpha=ALPHAS,
         save_as=["graphml", "gexf", "gml", "dot", "csv"],
+        **MENUS,
     )
+
+    def new_file(kind: str) -> None:
+        for name in MENUS.keys() & panel.controls.keys():
+            panel.controls[name].value = AS_FOUND
+        source.value = kind
+
+    path.observe(lambda _: new_file(FROM_PATH), "value")
+    upload.observe(lambda _: new_file(UPLOADED), "value")
+    return panel

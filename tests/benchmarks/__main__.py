@@ -7,6 +7,7 @@ import sncg
 from tests.benchmarks import fresh
 from tests.benchmarks.cases import CASES, seconds_of, timed
 from tests.benchmarks.equilibria import games, landscapes, ranges, search
+from tests.benchmarks.files import files
 from tests.benchmarks.interactive import interrupt, notebooks
 from tests.benchmarks.panels import first_pictures, play, slider, weight
 from tests.benchmarks.versions import checkouts, engine
@@ -74,7 +75,7 @@ def atlas() -> Iterator[str]:
         yield verdict(f"The slowest new σ at n = {n}", slowest, "s", at_most=limit)
 
 
-ALONE = (speed, growth, start, facebook, atlas, ranges, landscapes, search, games)
+ALONE = (speed, growth, start, facebook, atlas, ranges, landscapes, search, games, files)
 ALONE += (interrupt, notebooks, first_pictures)
 BESIDE = (engine, weight, slider, play)  # These take the versions to compare.
 PARTS = {part.__name__: part for part in (*ALONE, *BESIDE)}

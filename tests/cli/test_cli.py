@@ -120,7 +120,22 @@ def test_a_tab_can_be_typed(spelling, tmp_path):
 
 def test_every_option_of_the_reader_is_a_flag():
     options = list(inspect.signature(sncg.read_network).parameters)[1:]
-    assert {f"run --{name}" for name in options} <= set(surface.flags())
+    flags = {
+        f"{command} --{name.replace('_', '-')}" for name in options for command in ("run", "read")
+    }
+    assert flags <= set(surface.flags())
+
+
+def test_read_shows_the_reading_and_advice_that_works(tmp_path, capsys):
+    file, out = tmp_path / "clubs.csv", tmp_path / "people.gml"
+    file.write_text(",chess,choir\nAda,1,0\nBen,1,1\nCai,0,1\n")
+    assert main(["read", str(file)]) == 2
+    shown, said = capsys.readouterr()
+    assert "Ben" in shown
+    assert '--two-mode="first"' in said
+    assert main(["read", str(file), "--two-mode=first", "--out", str(out)]) == 0
+    assert "nodes: 3\nedges: 2\n" in capsys.readouterr().out
+    assert list(sncg.read_network(out).edges) == [("Ada", "Ben"), ("Ben", "Cai")]
 
 
 def test_a_run_whose_files_are_locked_is_written_beside_them(tmp_path, monkeypatch, capsys):

@@ -1,6 +1,8 @@
 import copy
 import csv
 import os
+import re
+from pathlib import Path
 
 import igraph as ig
 import networkx as nx
@@ -120,3 +122,47 @@ def test_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
     with pytest.raises(OSError, match="disk full"):
         write_network(nx.path_graph(3), tmp_path / "a.csv")
     assert [path.read_text("utf-8") for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_gephis_reader_finds_no_escape_in_a_csv(tmp_path, awkward):
+    """Its importer takes a backslash before n, a quote or another backslash for an escape."""
+    awkward.add_edge("C:\\new", "a\\d", note="ends in \\")
+    write_network(awkward, tmp_path / "a.csv")
+    text = (tmp_path / "a.csv").read_text(encoding="utf-8")
+    assert not re.search(r'\\[rntbf"\n,]', text.replace("\\\\", ""))
+    assert '"C:\\\\new","a\\d"' in text
+    assert read_network(tmp_path / "a.csv").has_edge("C:\\new", "a\\d")
+
+
+def test_dot_avoids_the_names_that_gephi_and_graphviz_keep_for_themselves(tmp_path):
+    graph = nx.path_graph(["Node", "edge", "%a", "node ", "strict"])
+    write_network(graph, tmp_path / "a.dot")
+    text = (tmp_path / "a.dot").read_text(encoding="utf-8")
+    assert not re.search(r'(?im)^ *"(node|edge|%.*)"', text)
+    assert list(read_network(tmp_path / "a.dot")) == list(graph)
+
+
+def test_in_gml_the_true_id_comes_last_as_gephi_needs(tmp_path):
+    graph = nx.path_graph(2)
+    graph.nodes[1]["ID"] = 77
+    write_network(graph, tmp_path / "a.gml")
+    assert re.findall(r"(?i)\bid (\d+)", (tmp_path / "a.gml").read_text("utf-8")) == [
+        "0",
+        "77",
+        "1",
+    ]
+    assert read_network(tmp_path / "a.gml").nodes[1] == {"ID": 77}
+
+
+@pytest.mark.parametrize("extension", EXTENSIONS)
+def test_files_of_the_last_release_read_back(extension):
+    back = read_network(Path(__file__).parents[1] / "data" / f"labels-424c382.{extension}")
+    assert list(map(repr, back)) == list(map(repr, LABELS))
+    assert edge_set(back) == edge_set(nx.path_graph(LABELS))
+
+
+def test_a_clique_whose_edges_carry_zeros_reads_back_whole(tmp_path):
+    graph = nx.complete_graph(5)
+    nx.set_edge_attributes(graph, {(u, v): (u + v) % 2 for u, v in graph.edges}, "kin")
+    write_network(graph, tmp_path / "a.csv")
+    assert read_network(tmp_path / "a.csv").size() == 10

@@ -236,3 +236,18 @@ def test_only_the_growing_price_makes_triangles():
         flat, growing = map(int, re.findall(r"(\d+)%", put(panel, seed=seed)))
         assert flat < 15 < 90 < growing
     assert len(set(re.findall(r"(\d+)%", put(panel, alpha=0)))) == 1
+
+
+def test_the_menus_change_how_a_file_is_read(tmp_path):
+    panel, file = lessons.own_network(), tmp_path / "contacts.dat"
+    file.write_text("20 7 9\n40 7 9\n40 7 12\n60 9 12\n80 9 15\n")
+    assert "not read yet" in put(panel, path=str(file))
+    assert "row\t20\t7\t9" in panel.text
+    assert "both ends" in put(panel, first_end=1)
+    assert "4 nodes, 4 edges" in put(panel, second_end=2)
+    assert "0: not used\t1: first end\t2: second end" in panel.text
+    assert "header\t20\t7\t9" in put(panel, header=True)
+    (tmp_path / "other.csv").write_text("1,2\n2,3")
+    assert "3 nodes, 2 edges" in put(panel, path=str(tmp_path / "other.csv"))
+    assert "header" not in put(panel, source="karate club")
+    assert panel.error is None

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .text import shown
+from ..text import shown
 
 
 class Token(NamedTuple):

@@ -1,11 +1,12 @@
-"""Read Graphviz's DOT language in one pass."""
+"""Read Graphviz's DOT. pydot takes fifty times as long, and pygraphviz needs a C compiler."""
 
 import re
 from itertools import pairwise, product
 from typing import Any
 
-from .labels import value_of
-from .records import MAX_DEPTH, MAX_EDGES, MAX_VALUES, Records, check_limit
+from ..labels import value_of
+from ..reading import Reading
+from ..records import MAX_DEPTH, MAX_EDGES, MAX_VALUES, Records, check_limit
 from .tokens import tokenize, unexpected
 
 _LETTER = r"A-Za-z_\x80-\U0010ffff"
@@ -21,8 +22,9 @@ _ESCAPE = re.compile(r'\\(?:(["\\])|\n)')
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 
 
-def read_dot(text: str, index: int) -> Records:
+def read_dot(text: str, reading: Reading) -> Records:
     """Return the graph at `index`, with nodes named by their ids."""
+    index = reading.index or 0
     parser = _Parser(text)
     chosen, count = Records(), 0
     while parser.token.kind != "end":

@@ -1,17 +1,18 @@
-"""Read Matrix Market files, also those whose size line is commented out."""
+"""Read Matrix Market. SciPy trusts the banner, so it reads a 0 under "pattern" as an edge."""
 
 import re
 
-from .labels import number_of
-from .matrix import add_entries
-from .records import MAX_EDGES, MAX_NODES, Records, check_limit
-from .table import Row
-from .text import filled_lines, shown
+from ..labels import number_of
+from ..reading import Reading
+from ..records import MAX_EDGES, MAX_NODES, Records, check_limit
+from ..tables.matrix import ASK_TWO_MODE, add_entries
+from ..tables.table import Row
+from ..text import filled_lines, shown
 
 _SIZE = re.compile(r"%*\s*([0-9]{1,30})\s+([0-9]{1,30})(?:\s+([0-9]{1,30}))?")
 
 
-def read_matrix_market(text: str, index: int) -> Records:
+def read_matrix_market(text: str, reading: Reading) -> Records:
     """Return the nodes 1..n and an edge for each entry that is not zero."""
     check_limit(text.count("\n"), 2 * MAX_EDGES, "lines")
     banner: list[str] = []
@@ -25,16 +26,23 @@ def read_matrix_market(text: str, index: int) -> Records:
         elif not rows and (size := _SIZE.fullmatch(content)) and size[3]:
             commented = Row(line, list(size.groups()))
     dense = "array" in banner
-    line, n, count, rows = _size(rows, commented, dense)
-    records = Records()
-    names = [str(i) for i in range(1, n + 1)]
-    for name in names:
+    line, n, width, count, rows = _size(rows, commented, dense)
+    two_mode = reading.two_mode is not None and not dense
+    if n != width and not two_mode:
+        raise ValueError(
+            f"line {line}: an adjacency matrix is square, not {n} by {width}; {ASK_TWO_MODE}"
+        )
+    records, sides = Records(), ("left ", "right ") if two_mode else ("", "")
+    names = [f"{sides[0]}{i}" for i in range(1, n + 1)]
+    seconds = [f"{sides[1]}{i}" for i in range(1, width + 1)] if two_mode else []
+    records.second_mode = set(seconds) or None
+    for name in names + seconds:
         records.node(name)
     if dense:
         _add_array(records, rows, names, banner, line)
         return records
     for line_of_entry, cells in rows:
-        ends = [cell.lstrip("0") for cell in cells[:2]]
+        ends = [side + cell.lstrip("0") for side, cell in zip(sides, cells, strict=False)]
         values = [number_of(cell) for cell in cells[2:]]
         if len(ends) < 2 or None in values or not all(end in records.nodes for end in ends):
             raise ValueError(
@@ -42,14 +50,16 @@ def read_matrix_market(text: str, index: int) -> Records:
                 f"number, found {shown(' '.join(cells))}"
             )
         weight = next((value for value in values if value), 0) if values else None
-        records.row(ends[0], ends[1], line_of_entry, weight, directed="general" in banner)
+        records.row(ends[0], ends[1], line_of_entry, weight, "general" in banner and not two_mode)
     if len(rows) != count:
         raise ValueError(f"line {line}: {count:,} entries are declared, but {len(rows):,} follow")
     return records
 
 
-def _size(rows: list[Row], commented: Row | None, dense: bool) -> tuple[int, int, int, list[Row]]:
-    """Return the size line's number, the node and entry counts, and the entries."""
+def _size(
+    rows: list[Row], commented: Row | None, dense: bool
+) -> tuple[int, int, int, int, list[Row]]:
+    """Return the size line's number, the counts of rows, columns and entries, and the entries."""
     first = _SIZE.fullmatch(" ".join(rows[0].cells)) if rows else None
     complete = first is not None and (dense or first[3] is not None)
     certain = first and complete and first[1] == first[2] and first[3] == str(len(rows) - 1)
@@ -63,11 +73,9 @@ def _size(rows: list[Row], commented: Row | None, dense: bool) -> tuple[int, int
             'rows, columns and entries; if the file only lists edges, pass format="edgelist"'
         )
     n, columns, count = map(int, [*cells, "0"][:3])
-    if n != columns:
-        raise ValueError(f"line {line}: an adjacency matrix is square, not {n} by {columns}")
-    check_limit(n, MAX_NODES, "nodes", line)
+    check_limit(max(n, columns), MAX_NODES, "nodes", line)
     check_limit(count, MAX_EDGES, "edges", line)
-    return line, n, count, rows
+    return line, n, columns, count, rows
 
 
 def _add_array(

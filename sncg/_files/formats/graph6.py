@@ -4,8 +4,9 @@ import re
 
 import networkx as nx
 
-from .records import MAX_EDGES, MAX_NODES, Records, check_limit
-from .text import filled_lines
+from ..reading import Reading
+from ..records import MAX_EDGES, MAX_NODES, Records, check_limit
+from ..text import filled_lines
 
 _GRAPH = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-~]+)")
 
@@ -19,8 +20,9 @@ def is_graph6(line: str) -> bool:
     return bool(match[1]) or len(match[2]) - start == (n * (n - 1) // 2 + 5) // 6
 
 
-def read_graph6(text: str, index: int) -> Records:
+def read_graph6(text: str, reading: Reading) -> Records:
     """Return the graph at `index`, on the nodes 0..n-1."""
+    index = reading.index or 0
     records = Records()
     records.graphs = 0
     for line, content in filled_lines(text):

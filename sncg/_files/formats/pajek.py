@@ -1,13 +1,15 @@
-"""Read Pajek networks and project files."""
+"""Read Pajek. igraph and NetworkX misread or refuse project files and numbered relations."""
 
 import re
 from typing import Any
 
-from .labels import number_of, value_of
-from .matrix import add_entries
-from .records import MAX_NODES, Records, check_limit
-from .table import Row, split_words
-from .text import filled_lines, shown
+from ..labels import number_of, value_of
+from ..reading import Reading
+from ..records import MAX_NODES, Records, check_limit
+from ..tables.matrix import add_entries
+from ..tables.splitting import split_words
+from ..tables.table import Row
+from ..text import filled_lines, shown
 
 _LISTS = {"*edges", "*arcs", "*edgeslist", "*arcslist"}
 _ASIDES = {"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}
@@ -17,8 +19,9 @@ _COUNT = re.compile(r"[0-9]{1,30}")
 Section = tuple[Row, list[Row]]
 
 
-def read_pajek(text: str, index: int) -> Records:
+def read_pajek(text: str, reading: Reading) -> Records:
     """Return the network at `index`, with nodes named by their labels."""
+    index = reading.index or 0
     networks = _networks(text)
     records = Records()
     records.graphs = len(networks)
@@ -38,6 +41,8 @@ def read_pajek(text: str, index: int) -> Records:
         if records.nodes[name]:
             raise ValueError(f"line {line}: vertex {name} is listed twice")
         records.node(name, _attributes(cells[1:]))
+    if counts[1:] and 0 < int(counts[1]) < len(names):
+        records.second_mode = set(names[int(counts[1]) :])
     for head, rows in sections:
         keyword = head.cells[0]
         if keyword == "*matrix":
@@ -121,4 +126,4 @@ def _add_matrix(
         raise ValueError(f"line {line}: *Matrix needs {height * width} entries, found {len(cells)}")
     parts = (cells[i * width : (i + 1) * width] for i in range(height))
     block = (Row(part[0][0], [cell for _, cell in part]) for part in parts)
-    add_entries(records, zip(names, block, strict=False), names[first_mode:])
+    add_entries(records, zip(names, block, strict=False), names[first_mode:], not first_mode)

@@ -1,13 +1,14 @@
-"""Read GraphML and GEXF with expat, which gives line numbers and builds no tree."""
+"""Read GraphML and GEXF with expat. igraph and NetworkX silently lose nested graphs' nodes."""
 
 import re
 from dataclasses import dataclass, field
 from typing import Any
 from xml.parsers import expat
 
-from .labels import EXACT, value_of
-from .records import MAX_DEPTH, Records, check_limit
-from .text import shown
+from ..labels import EXACT, value_of
+from ..reading import Reading
+from ..records import MAX_DEPTH, Records, check_limit
+from ..text import refuse_declaration, shown
 
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 _GENERATED_ID = re.compile(r"n[0-9]+(?:::n[0-9]+)*")
@@ -27,8 +28,9 @@ class _Element:
         return self.given[key]
 
 
-def read_markup(text: str, index: int) -> Records:
+def read_markup(text: str, reading: Reading) -> Records:
     """Return the graph at `index`. Nested graphs count as part of the one around them."""
+    index = reading.index or 0
     reader = _Reader(index)
     body = text.lstrip()
     reader.skipped_lines = text.count("\n", 0, len(text) - len(body))
@@ -74,10 +76,7 @@ class _Reader:
         return self.parser.CurrentLineNumber + self.skipped_lines
 
     def refuse(self, *declaration: object) -> None:
-        raise ValueError(
-            f"line {self.line}: XML entity and attribute declarations are refused, because they "
-            "can expand without limit"
-        )
+        refuse_declaration(line=self.line)
 
     def start(self, tag: str, given: dict[str, str]) -> None:
         element = _Element(tag.rpartition(":")[2], given, self.line)

@@ -5,16 +5,17 @@ import re
 _SOURCES = {"source", "src", "from", "sender", "origin", "ego", "start"}
 _TARGETS = {"target", "tgt", "trg", "dst", "dest", "destination", "to", "receiver", "recipient"}
 _TARGETS |= {"alter", "end"}
-_PAIRS = [("source", "target"), ("from", "to")]
+_PAIRS = [("source", "target"), ("from", "to"), ("vertex1", "vertex2")]  # The last is NodeXL's.
 _NODES = "node|vertex|id|name|user|person|actor|agent|author|character|member|protein|gene"
 _FILLER = re.compile(r"(?:node|vertex|user|id|name|label)*")
 _NODE_WORD = re.compile(
-    rf"(?:{_NODES}|friend|follower|followee|neighbou?r|parent|child|head|tail)(?:id|name)?"
+    rf"(?:{_NODES}|friend|follower|followee|neighbou?r|parent|child|head|tail|club|group|event)"
+    "(?:id|name)?"
 )
 _NUMBERED = re.compile(rf"(?:{_NODES})(?:id|name)?[12abuvij](?:id|name)?")
 _WEIGHTS = {"weight", "weights", "w", "value", "strength", "count", "edgeweight", "trustvalue"}
 _OTHERS = {"", "id", "edge", "edgeid", "index", "row", "no", "unnamed0", "type", "label", "date"}
-_OTHERS |= {"time", "timestamp", "year"}
+_OTHERS |= {"time", "timestamp", "year", "onset", "terminus", "duration"}
 
 
 def named_ends(cells: list[str]) -> tuple[int, int] | None:
@@ -40,6 +41,9 @@ def likely_ends(cells: list[str]) -> tuple[int, int] | None:
         found = [i for i, key in enumerate(keys) if pattern.fullmatch(key)]
         if len(found) == 2 and (pattern is _NUMBERED or len(keys) == 2):
             return found[0], found[1]
+    if "tail" in keys and "head" in keys:
+        first, second = sorted(map(keys.index, ("tail", "head")))
+        return first, second
     for source, target in (("u", "v"), ("i", "j"), ("v1", "v2"), ("start", "end")):
         if keys[:2] == [source, target]:
             return 0, 1

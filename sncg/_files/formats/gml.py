@@ -1,4 +1,4 @@
-"""Read GML, whatever its `multigraph` key says and however its labels repeat."""
+"""Read GML. igraph drops nested attributes and refuses named ids; NetworkX refuses accents."""
 
 import html
 import re
@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from html.entities import html5
 from typing import Any
 
-from .labels import label_of, value_of
-from .records import MAX_DEPTH, Records, check_limit
+from ..labels import label_of, value_of
+from ..reading import Reading
+from ..records import MAX_DEPTH, Records, check_limit
 from .tokens import Token, tokenize, unexpected
 
 _TOKEN = re.compile(
@@ -18,8 +19,9 @@ _AS_TYPED = {"id", "source", "target", "label", "name"}
 _SPECIAL = {"NAN", "INF", "+INF", "-INF"}
 
 
-def read_gml(text: str, index: int) -> Records:
+def read_gml(text: str, reading: Reading) -> Records:
     """Return the graph at `index`, with nodes named by their labels."""
+    index = reading.index or 0
     tokens = tokenize(_TOKEN, text)
     records = Records()
     records.graphs = 0

@@ -5,43 +5,43 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
 
+import numpy as np
+
+from ..labels import number_of
+from ..reading import Reading
+from ..records import MAX_EDGES, check_limit
+from ..text import filled_lines, lines, shown
 from .headers import named_ends
-from .labels import number_of
-from .records import MAX_EDGES, check_limit
-from .text import filled_lines, lines, shown
+from .table import Table
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n')
 # "# text" is a comment, while "#text" may be a name.
 _COMMENT = re.compile(r"[ \t]*(?:[#%]+|//)(?: |\t?$|[-=*]{2})|[ \t]*(?:##|%%)")
 _SPACED = re.compile(r"\d+ +\d+(?: |$)|[^\s,;]+ +[^\s,;]+ +(?:\d+,\d+$|\{)")
 _WORD = re.compile(r""""((?:[^"\\]|""|\\.)*+)"(?!\S)|'([^' ]*+ [^']*+)'(?!\S)|([^ \t\n]+)""")
+_NOT_PLAIN = re.compile(r"""[^ \t\n!$&(-z]|//""")  # Quotes, braces, accents, comments.
+
+Rows = Iterator[tuple[int, list[str]]]
 
 
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-
-def split_table(
-    text: str, delimiter: str | None, comments: str | None, notes: list[str]
-) -> tuple[list[Row], str]:
-    """Return the rows and their delimiter, which is a space for any run of blanks."""
+def split_table(text: str, reading: Reading) -> Table:
+    """Return the rows, and settle their delimiter, which is a space for any run of blanks."""
     check_limit(text.count("\n"), 2 * MAX_EDGES, "lines")
+    delimiter, comments = reading.delimiter, reading.comments
     if declared := _SEPARATOR_LINE.match(text):
         delimiter = delimiter or declared[1]
         text = text[declared.end() - 1 :]
-    delimiter = delimiter or _find_delimiter(text, comments)
+    reading.delimiter = delimiter = delimiter or _find_delimiter(text, comments)
     split = _spaced_rows if delimiter == " " else _delimited_rows
-    rows = [row for row in split(text, delimiter, comments) if any(row.cells)]
-    if comments is None:
+    rows = Table.of(split(text, delimiter, comments))
+    if comments is None and rows:
         kept = _without_tight_comments(rows, text, delimiter)
-        _report_skipped(rows, kept, notes)
+        _report_skipped(rows, kept, reading.notes)
         rows = kept
     if not rows:
         raise ValueError('the file holds only comments; if "#" starts a name, pass comments=""')
-    return rows, delimiter
+    return rows
 
 
 def split_words(line: str, number: int) -> list[str]:
@@ -54,11 +54,6 @@ def split_words(line: str, number: int) -> list[str]:
             raise ValueError(f"line {number}: the quote in {shown(bare)} is not closed")
         words.append(bare or single or double.replace('""', '"').replace('\\"', '"'))
     return words
-
-
-def usual_width(rows: list[Row]) -> int:
-    """Return the most common number of cells. Of equals the latest wins, as titles come first."""
-    return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
 
 
 def _is_comment(line: str, comments: str | None) -> bool:
@@ -84,9 +79,12 @@ def _find_delimiter(text: str, comments: str | None) -> str:
     return max(scores, key=scores.__getitem__, default=" ")
 
 
-def _spaced_rows(text: str, delimiter: str, comments: str | None) -> Iterator[Row]:
-    for number, line in filled_lines(text):
-        if _is_comment(line, comments):
+def _spaced_rows(text: str, delimiter: str, comments: str | None) -> Rows:
+    for number, line in enumerate(lines(text), 1):
+        if not comments and not _NOT_PLAIN.search(line):
+            yield number, line.split()
+            continue
+        if _is_comment(line := line.strip(), comments):
             continue
         if line.endswith("}") and " {" in line:  # NetworkX's dict of edge data
             pair, _, data = line.partition(" {")
@@ -97,17 +95,18 @@ def _spaced_rows(text: str, delimiter: str, comments: str | None) -> Iterator[Ro
         if len(cells) > 2 and comments != "":
             remarks = (i for i in range(2, len(cells)) if cells[i][:1] in ("#", "%"))
             cells = cells[: next(remarks, None)]
-        yield Row(number, cells)
+        yield number, cells
 
 
-def _delimited_rows(text: str, delimiter: str, comments: str | None) -> Iterator[Row]:
+def _delimited_rows(text: str, delimiter: str, comments: str | None) -> Rows:
     start = 0  # The line on which the current row began, or 0 between rows.
 
     def feed() -> Iterable[str]:
         nonlocal start
         padding = re.compile(f'" +(?={re.escape(delimiter)}|$)')
+        marks = "#%/ \t" if comments is None else comments + " \t"
         for number, line in enumerate(lines(text), 1):
-            if start or not _is_comment(line, comments):
+            if start or line[0] not in marks or not _is_comment(line, comments):
                 start = start or number
                 # Blanks after a closing quote would fail the strict check.
                 yield padding.sub(_unpad, line) if '" ' in line and '""' not in line else line
@@ -116,7 +115,7 @@ def _delimited_rows(text: str, delimiter: str, comments: str | None) -> Iterator
         for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True):
             if delimiter == "\t" and len(cells) == 1 and _SPACED.match(cells[0]):
                 cells = cells[0].split()
-            yield Row(start, [cell.strip() for cell in cells])
+            yield start, cells
             start = 0
     except csv.Error as error:
         raise ValueError(f"line {start}: a quote is misplaced or not closed ({error})") from None
@@ -127,47 +126,37 @@ def _unpad(match: re.Match[str]) -> str:
     return match[0] if opens_cell else '"'
 
 
-def _report_skipped(rows: list[Row], kept: list[Row], notes: list[str]) -> None:
+def _report_skipped(rows: Table, kept: Table, notes: list[str]) -> None:
     """Report a line like `#REF!,2`, which was taken for a comment but has the shape of an edge."""
-    if not kept or len(kept) == len(rows):
+    if not kept or len(kept) == len(rows) or (width := kept.usual_width()) == 1:
         return
-    used, width = {row.line for row in kept}, usual_width(kept)
-    for line, cells in rows:
-        shaped = line not in used and len(cells) == width > 1
-        if shaped and (line > kept[0].line or number_of(cells[1]) is not None):
+    for line, cells in rows.where(~np.isin(rows.lines, kept.lines) & (rows.widths == width)):
+        if line > kept.lines[0] or number_of(cells[1]) is not None:
             notes.append(f'skipped line {line} and any like it as a comment (see comments="")')
             return
 
 
-def without_empty_columns(rows: list[Row]) -> list[Row]:
-    """Drop the columns that are empty from top to bottom."""
-    empty = {i for i, cell in enumerate(rows[0].cells) if not cell}
-    for row in rows:
-        empty.difference_update(i for i, cell in enumerate(row.cells) if cell)
-        if not empty:
-            return rows
-    return [Row(line, [c for i, c in enumerate(cells) if i not in empty]) for line, cells in rows]
-
-
-def _without_tight_comments(rows: list[Row], text: str, delimiter: str) -> list[Row]:
+def _without_tight_comments(rows: Table, text: str, delimiter: str) -> Table:
     """Decide whether rows such as `#metoo x` are comments or start with a name."""
-    unquoted = {number for number, line in filled_lines(text) if line[0] in "#%"}
-    marked = {row.line: row for row in rows if row.line in unquoted and row.cells[0]}
-    others = [row for row in rows if row.line not in marked]
-    if not marked:
+    if not any(word[0] in "#%" for word in rows.texts(0)):
         return rows
-    width = usual_width(others or rows)
-    fitting = [row for row in marked.values() if len(row.cells) == width]
-    header = [row for row in fitting[:1] if row is rows[0] and named_ends(row.cells)]
-    fitting = fitting[len(header) :]
-    if any(cell.startswith(("#", "%")) for row in rows for cell in row.cells[1:2]):
-        return [row for row in rows if row.line not in marked or len(row.cells) == width]
-    numbered = len(others) > 1 and all(number_of(row.cells[0]) is not None for row in others[1:])
-    if not fitting or numbered or (others and others[0].cells[0].isdecimal() and len(others) == 1):
-        return header + others
+    unquoted = [number for number, line in filled_lines(text) if line[0] in "#%"]
+    marked = np.isin(rows.lines, unquoted) & (rows.column(0) > 0)
+    if not marked.any():
+        return rows
+    others = rows.where(~marked)
+    fitting = marked & (rows.widths == (others or rows).usual_width())
+    if any(word[0] in "#%" for word in rows.texts(1)):
+        return rows.where(~marked | fitting)
+    if fitting[0] and named_ends(rows[0].cells):
+        marked[0] = fitting[0] = False
+    below = others.part(1)
+    numbered = bool(below) and below.column(0).all() and None not in map(number_of, below.texts(0))
+    if not fitting.any() or numbered or (len(others) == 1 and others[0].cells[0].isdecimal()):
+        return rows.where(~marked)
     if delimiter != " ":
-        return sorted(header + others + fitting)
-    line, cells = fitting[0]
+        return rows.where(~marked | fitting)
+    line, cells = rows.where(fitting)[0]
     raise ValueError(
         f"line {line}: {shown(cells[0])} could start a comment or be a name; "
         f'pass comments="{cells[0][0]}" for a comment or comments="" for a name'

@@ -1,0 +1,1 @@
+"""Tables of any origin: what their rows and columns mean."""

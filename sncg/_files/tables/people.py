@@ -1,0 +1,120 @@
+"""Which columns hold people, judged by their values.
+
+The ends of an edge are columns that hold the same people, though never the same one in a row.
+A time, a weight or a class may share values with another column too, but then the two agree in
+some rows by chance.
+"""
+
+import re
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from .table import Table
+
+_MOST_COLUMNS, _MOST_PAIRED = 200, 12
+
+
+class Likeness(NamedTuple):
+    shared: int  # The values that both columns have.
+    share: float  # Of all that either has.
+    within: float  # Of the second column's.
+    apart: bool  # Whether they agree in far fewer rows than chance would give.
+
+    @property
+    def certain(self) -> bool:
+        return self.apart and self.shared >= 10 and self.share >= 0.3
+
+
+def likeness(table: Table, first: int, second: int) -> Likeness:
+    left, right = table.column(first), table.column(second)
+    uses = [np.bincount(codes, minlength=len(table.words))[1:] for codes in (left, right)]
+    shared, either, own = (
+        int((each > 0).sum()) for each in (uses[0] * uses[1], uses[0] + uses[1], uses[1])
+    )
+    agreeing = np.count_nonzero((left == right) & (left > 0))
+    return Likeness(
+        shared,
+        shared / max(either, 1),
+        shared / max(own, 1),
+        bool(4 * agreeing * len(table) <= uses[0] @ uses[1]),
+    )
+
+
+def rival_ends(
+    table: Table, usual: tuple[int, int], options: list[int], named: bool
+) -> tuple[tuple[int, int], Likeness] | None:
+    """The two columns that look far more like the ends than the usual ones do, if any.
+
+    Columns without names have to stand side by side.
+    """
+    options = options[:_MOST_PAIRED]
+    pairs = combinations(options, 2) if named else pairwise(options)
+    found = {pair: likeness(table, *pair) for pair in pairs if pair != usual}
+    if not found:
+        return None
+    own = likeness(table, *usual)
+    rivals = [
+        (pair, like)
+        for pair, like in found.items()
+        if like.apart and like.share >= 0.2
+        if like.share > 4 * own.share
+        or (like.certain and (like.share > 2 * own.share or not own.apart))
+    ]
+    return max(rivals, key=lambda rival: rival[1].share, default=None)
+
+
+def counts_up(table: Table, column: int) -> bool:
+    """Whether a column looks like a time or a row's number."""
+    values = table.numbers(column)
+    return len(table.distinct(column)) > 2 and bool((values[:-1] <= values[1:]).all())
+
+
+def stem(name: str) -> str:
+    return re.sub(r"[\W\d_]", "", name.casefold())
+
+
+def nominations(table: Table, names: list[str], options: list[int]) -> list[int]:
+    """A column with a row for each person, then two or more that name others. Or nothing.
+
+    Numbers could be ages or scores, so they count only under names like friend1 and friend2.
+    """
+    options = options[:_MOST_COLUMNS]
+    if len(options) < 3:
+        return []
+    stems = [stem(name) for name in names[:_MOST_COLUMNS]]
+    naming = [
+        column
+        for column in options
+        if not table.is_numeric(column) or (names and stems.count(stems[column]) > 1)
+    ]
+    for person in options[:5] if len(naming) > 1 else ():
+        if len(table.distinct(person)) < len(table):
+            continue
+        likes = {other: likeness(table, person, other) for other in naming if other > person}
+        named = [other for other, like in likes.items() if like.within >= 0.5 and like.apart]
+        if len(named) > 1:
+            # The later columns of a series may hold only outsiders, or somebody's own name.
+            series = {stems[other] for other in named if names and stems.count(stems[other]) > 1}
+            if series:
+                named = [other for other in likes if stems[other] in series]
+            return [person, *named]
+    return []
+
+
+def lists_every_pair(table: Table, ends: tuple[int, int]) -> bool:
+    """Whether nearly each pair within a group has its row, so that a row cannot mean a tie."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    left, right = map(table.column, ends)
+    real = (left != right) & (left > 0) & (right > 0)
+    size = len(table.words)
+    pairs = coo_array((np.ones(real.sum(), bool), (left[real], right[real])), (size, size)).tocsr()
+    groups = np.bincount(connected_components(pairs, directed=False)[1])
+    couples, groups = np.count_nonzero(groups == 2), groups[groups > 2]
+    listed = (pairs + pairs.T).nnz - 2 * couples
+    # Three rows among three people are just a triangle, and a pair that comes again is an event.
+    plausible = 6 <= pairs.nnz == real.sum() and couples < len(groups)
+    return bool(plausible and listed >= 0.9 * (groups * (groups - 1)).sum())

@@ -1,0 +1,53 @@
+"""Two-mode networks, whose edges join two kinds of node, and their projection to one kind."""
+
+from itertools import combinations
+
+import networkx as nx
+
+from .records import MAX_EDGES, Records, check_limit
+
+
+def _second_mode(graph: nx.Graph, records: Records) -> set[object]:
+    if records.second_mode is not None:
+        return {
+            label
+            for name, label in zip(records.nodes, graph, strict=True)
+            if name in records.second_mode
+        }
+    for key in ("bipartite", "type"):  # As NetworkX and igraph mark them.
+        if {str(value).lower() for _, value in graph.nodes(data=key)} in (
+            {"0", "1"},
+            {"0.0", "1.0"},
+            {"false", "true"},
+        ):
+            return {node for node, value in graph.nodes(data=key) if str(value).lower()[0] in "1t"}
+    raise ValueError(
+        "two_mode needs to know each node's kind, and the file does not say; "
+        "give its nodes the attribute bipartite, 0 or 1"
+    )
+
+
+def project(graph: nx.Graph, records: Records, two_mode: str | None) -> nx.Graph:
+    """Mark the two kinds, or keep one of them and link two nodes that share a neighbour."""
+    if two_mode is None:
+        if records.second_mode:
+            records.notes.append(
+                "this is a two-mode network, whose edges join two kinds of node "
+                '(two_mode="first" keeps the first kind, and links two that share a neighbour)'
+            )
+        return graph
+    second = _second_mode(graph, records)
+    for u, v in graph.edges:
+        if (u in second) == (v in second):
+            raise ValueError(f"this is no two-mode network: {u!r} and {v!r} are of one kind")
+    if two_mode == "both":
+        nx.set_node_attributes(graph, {node: int(node in second) for node in graph}, "bipartite")
+        return graph
+    kept = {node: None for node in graph if (node in second) == (two_mode == "second")}
+    pairs = sum(k * (k - 1) // 2 for node, k in graph.degree if node not in kept)
+    check_limit(pairs, MAX_EDGES, "edges")
+    projected = nx.Graph()
+    projected.add_nodes_from((node, graph.nodes[node]) for node in kept)
+    for group in (node for node in graph if node not in kept):
+        projected.add_edges_from(combinations(graph[group], 2))
+    return projected

@@ -1,0 +1,45 @@
+"""The degrees of ever larger networks. One run can take an hour, so each is saved on its way."""
+
+import time
+from pathlib import Path
+
+import pandas as pd
+
+from .._game.dynamics import Player, Run, load_run, unplayed
+from .._model.rules import Rules
+from .._model.sigma import paper_sigma
+from ..graphs import start
+from ..measures import degree_distribution
+
+RUNS = {1000: 10, 2000: 10, 3000: 10, 5000: 5, 10_000: 3, 15_000: 1, 20_000: 1}  # By n.
+_BUDGET, _SAVE_SECONDS = 2_000_000, 60
+
+
+def played(n: int, seed: int, work: Path) -> Run:
+    """A cautious run from a tree at α = 3, carried on from where `work` has it."""
+    path = work / f"size-{n}-{seed}.sncg"
+    if path.exists():
+        run = load_run(path)
+    else:
+        sigma = paper_sigma(n, 3, floor=True)
+        run = unplayed(start("tree", n, seed), sigma, seed, Rules(deletion="cautious"))
+    player, due = Player(run, _BUDGET - len(run.moves)), time.monotonic() + _SAVE_SECONDS
+    for _ in player:
+        if player.outcome != "interrupted" or time.monotonic() >= due:
+            player.run().save(path)
+            due = time.monotonic() + _SAVE_SECONDS
+    return player.run()
+
+
+def degree_counts(n: int, seed: int, work: Path) -> pd.DataFrame:
+    print(f"Running {n:,} agents, seed {seed}", flush=True)
+    run = played(n, seed, work)
+    facts = {"n": n, "scale": run.sigma(2) // 8, "seed": seed}
+    facts |= {"outcome": run.outcome, "moves": len(run.moves)}
+    counts = degree_distribution(run.graph).items()
+    return pd.DataFrame({**facts, "degree": k, "nodes": count} for k, count in counts)
+
+
+def sizes(work: Path) -> pd.DataFrame:
+    cases = [(n, seed) for n, runs in RUNS.items() for seed in range(1, runs + 1)]
+    return pd.concat(degree_counts(n, seed, work) for n, seed in cases)
