@@ -7,6 +7,7 @@ import zipfile
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 from xml.parsers import expat
 
@@ -18,6 +19,7 @@ from .archives import edges_and_nodes, member_bytes, named
 from .labels import label_of
 from .reading import Reading
 from .records import MAX_DEPTH, MAX_EDGES, MAX_VALUES, check_limit
+from .tables.headers import named_ends
 from .tables.table import Table
 
 _CELL_TAGS = {"row", "c", "v", "f", "is", "si", "t"}
@@ -121,6 +123,10 @@ def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
             yield line, list(map(_text, row))
 
 
+def _top(sheet: Any) -> list[list[str]]:
+    return list(islice((cells for _, cells in _rows(sheet) if any(cells)), 10))
+
+
 def _sheet_table(sheet: Any) -> Table:
     """Its rows, all of one width, as a spreadsheet saves them in CSV."""
     rows = [(line, cells) for line, cells in _rows(sheet) if any(cells)]
@@ -143,10 +149,9 @@ def workbook_tables(
             book = openpyxl.load_workbook(
                 io.BytesIO(data), read_only=True, data_only=True, keep_links=False
             )
-            reading.sheets = [
-                sheet.title for sheet in book.worksheets if any(any(c) for _, c in _rows(sheet))
-            ]
-            name, nodes = _choose_sheet(reading)
+            tops = {sheet.title: _top(sheet) for sheet in book.worksheets}
+            reading.sheets = [name for name, top in tops.items() if top]
+            name, nodes = _choose_sheet(reading, tops)
             return _sheet_table(book[name]), _sheet_table(book[nodes]) if nodes else None
     except ValueError:
         raise
@@ -155,7 +160,7 @@ def workbook_tables(
         raise ValueError(f"the Excel workbook is damaged, or is none ({cause})") from None
 
 
-def _choose_sheet(reading: Reading) -> tuple[str, str | None]:
+def _choose_sheet(reading: Reading, tops: dict[str, list[list[str]]]) -> tuple[str, str | None]:
     sheets = reading.sheets
     if not sheets:
         raise ValueError("the Excel workbook is empty")
@@ -164,7 +169,13 @@ def _choose_sheet(reading: Reading) -> tuple[str, str | None]:
         if reading.index >= len(sheets):
             raise ValueError(f"index must be below {len(sheets)}, the number of filled sheets")
         reading.sheet, reading.index = reading.sheet or sheets[reading.index], None
-    chosen = named(reading) or found[0]
+
+    def promise(name: str) -> tuple[bool, bool]:
+        """A sheet of notes may come first."""
+        rows = tops[name]
+        return any(map(named_ends, rows)), any(sum(map(bool, cells)) > 1 for cells in rows)
+
+    chosen = named(reading) or max(found, key=promise)
     if reading.sheet is None and len(found) > 1:
         reading.notes.append(f"read the sheet {chosen!r} of {text.shown(found)} (see sheet=)")
     return chosen, nodes if chosen in found else None

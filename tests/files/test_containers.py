@@ -58,6 +58,7 @@ def test_a_sheet_is_a_table_whose_numbers_are_shown_as_excel_does(read):
 
 def test_among_sheets_the_choice_is_reported_and_can_be_made(read):
     data = workbook(Spring=EDGES, Autumn=[[1, 2]])
+    assert list(read(workbook(Notes=[["Asked in May"]], Ties=ABC)).edges) == ABC
     assert "'Spring' of ['Spring', 'Autumn'] (see sheet=)" in read(data).graph["simplified"]
     assert list(read(data, sheet="Autumn")) == list(read(data, index=1)) == [1, 2]
     with pytest.raises(ValueError, match=r"sheet must be one of \['Spring', 'Autumn'\]"):

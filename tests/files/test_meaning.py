@@ -98,6 +98,7 @@ def test_two_columns_of_ties_are_asked_about_and_a_sparse_list_is_kept(read):
         "Time,Name,Age,Friend 1,Friend 2\n9:01,Ada,12,Ben,Cai\n9:02,Ben,13,Cai,\n"
         "9:04,Cai,12,Dev,Ada\n9:07,Dev,13,,",
         "Name,Person 1,Person 2\nAda,Ben,Cai\nBen,Cai,\nCai,Dev,Ada\nDev,,",
+        "Friend 2,Friend 1,Name\nCai,Ben,Ada\n,Cai,Ben\nAda,Dev,Cai\n,,Dev",
         "id,age,nom1,nom2\n1,3,2,3\n2,4,3,\n3,1,4,1\n4,2,,",
     ],
 )
@@ -123,6 +124,7 @@ def test_numbered_edges_are_not_taken_for_a_survey(read):
     ("text", "report"),
     [
         ("from,to\nAda,Ben\nCai,Ada\nDev,Ada; Ben", "give each name its own cell"),
+        ("from,to\nAda,Ben\nCai,ADA", "'ADA' and 'Ada' as different nodes"),
         ("from,to\nAda,Ben\nCai,#N/A", "spreadsheet's error"),
         ("who,club\na,x\nb,x\nb,y\nc,y\nd,y\nd,x", "two-mode"),
         ("*Vertices 3 2\n*Edges\n1 3\n2 3", "two-mode"),

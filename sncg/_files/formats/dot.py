@@ -1,4 +1,4 @@
-"""Read Graphviz's DOT. pydot takes fifty times as long, and pygraphviz needs a C compiler."""
+"""Read Graphviz's DOT. pydot takes fifty times as long, and pygraphviz needs Graphviz."""
 
 import re
 from itertools import pairwise, product

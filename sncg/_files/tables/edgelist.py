@@ -182,12 +182,13 @@ def _report_columns(layout: Layout, source: int, target: int, weight: int | None
 
 def _report_lookalikes(records: Records) -> None:
     """Report one name in two spellings, such as 2 and 2.0, and a cell that is not one name."""
-    nodes = records.nodes
-    for name in (name for name in nodes if not (name.isascii() and name.isalnum())):
-        whole = name.endswith(".0") and name[:-2].isdecimal()
-        other = name[:-2] if whole else unicodedata.normalize("NFKC", name)
-        parts = [part.strip() for part in re.split("[;,]", name)]
-        if other != name and other in nodes:
+    nodes, spellings = records.nodes, dict[str, str]()
+    for name in nodes:
+        plain, parts = name.casefold(), [name]
+        if not (name.isascii() and name.isalnum()):
+            plain = unicodedata.normalize("NFKC", plain).removesuffix(".0").removesuffix(".")
+            parts = [part.strip() for part in re.split("[;,]", name)]
+        if (other := spellings.setdefault(plain, name)) != name:
             records.notes.append(f"kept {name!a} and {other!a} as different nodes")
         elif len(parts) > 1 and all(part in nodes for part in parts):
             records.notes.append(f"kept {shown(name)} as one node; give each name its own cell")

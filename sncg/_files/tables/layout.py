@@ -113,7 +113,7 @@ class Layout:
         names, body = self.names, self.body
         if named_ends(names) or len(body) < 3:
             return []
-        found = people.nominations(body, names, list(range(self.width)))
+        found = people.nominations(body, names, self.width)
         if not found:
             return []
         settle = f'format="adjlist", header={bool(names)} and {self.option(found)}'

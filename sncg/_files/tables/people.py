@@ -6,7 +6,7 @@ some rows by chance.
 """
 
 import re
-from itertools import combinations, pairwise
+from itertools import combinations, islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -75,30 +75,25 @@ def stem(name: str) -> str:
     return re.sub(r"[\W\d_]", "", name.casefold())
 
 
-def nominations(table: Table, names: list[str], options: list[int]) -> list[int]:
+def nominations(table: Table, names: list[str], width: int) -> list[int]:
     """A column with a row for each person, then two or more that name others. Or nothing.
 
-    Numbers could be ages or scores, so they count only under names like friend1 and friend2.
+    Numbers could be ages or scores, so they count only in a series such as friend1 and friend2.
     """
-    options = options[:_MOST_COLUMNS]
-    if len(options) < 3:
-        return []
+    columns = range(min(width, _MOST_COLUMNS))
     stems = [stem(name) for name in names[:_MOST_COLUMNS]]
-    naming = [
-        column
-        for column in options
-        if not table.is_numeric(column) or (names and stems.count(stems[column]) > 1)
-    ]
-    for person in options[:5] if len(naming) > 1 else ():
-        if len(table.distinct(person)) < len(table):
-            continue
-        likes = {other: likeness(table, person, other) for other in naming if other > person}
+    series = [each for each, word in enumerate(stems) if word and stems.count(word) > 1]
+    naming = [each for each in columns if each in series or not table.is_numeric(each)]
+    if width < 3 or len(naming) < 2:
+        return []
+    persons = (c for c in columns if c not in series and len(table.distinct(c)) >= 0.9 * len(table))
+    for person in islice(persons, 5):
+        likes = {other: likeness(table, person, other) for other in naming if other != person}
         named = [other for other, like in likes.items() if like.within >= 0.5 and like.apart]
-        if len(named) > 1:
-            # The later columns of a series may hold only outsiders, or somebody's own name.
-            series = {stems[other] for other in named if names and stems.count(stems[other]) > 1}
-            if series:
-                named = [other for other in likes if stems[other] in series]
+        # The later columns of a series may hold only outsiders.
+        if words := {stems[other] for other in named if other in series}:
+            return [person, *(other for other in series if stems[other] in words)]
+        if len(named) > 1 and person < named[0]:
             return [person, *named]
     return []
 
