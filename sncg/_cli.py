@@ -13,10 +13,11 @@ from typing import Any
 import networkx as nx
 
 from . import __version__, graphs
+from ._atlas.landscape import landscape
 from ._files import preview_network, read_network, write_network
 from ._files.reading import FORMATS, TWO_MODE
 from ._files.write import check_destination
-from ._game.costs import is_stable
+from ._game.costs import improving_moves, is_stable
 from ._game.dynamics import MAX_MOVES, simulate
 from ._handout import copy_notebooks
 from ._model.checks import seed_or_fresh
@@ -44,16 +45,24 @@ _ADVICE = re.compile(
 )
 
 
+def _compile_for(n: int) -> None:
+    sigma = power_law(3, scale=18)
+    simulate(nx.path_graph(n), sigma, max_moves=1, progress=False)
+    improving_moves(nx.path_graph(n), sigma, agent=0)
+
+
 def _compile(_: argparse.Namespace | None = None) -> int:
     """Make each call that needs a kernel, so that all are compiled and cached."""
-    from . import improving_moves, landscape
+    import loky
 
     print("Preparing the engine. The first time, compiling takes about half a minute.", flush=True)
-    sigma = power_law(3, scale=18)
-    for n in (10, 300):  # A long path needs the kernels for 16-bit distances.
-        simulate(nx.path_graph(n), sigma, max_moves=1, progress=False)
-        improving_moves(nx.path_graph(n), sigma, agent=0)
-    landscape(3, sigma)
+    with loky.ProcessPoolExecutor(1) as pool:
+        # A long path needs the kernels for 16-bit distances. A second core can make those.
+        wide = pool.submit(_compile_for, 300) if loky.cpu_count() > 1 else None
+        _compile_for(10)
+        landscape(3, power_law(3, scale=18))
+        if wide is None or wide.exception():
+            _compile_for(300)
     return 0
 
 

@@ -32,7 +32,7 @@ def ours(name: str, *, deletion: str = "exact") -> "pd.DataFrame":
 
     The names are "additions", "baselines", "clustering", "courses", "degrees", "large", "map",
     "scales", "searches", "settling" and "starts". Under the cautious rule they are "clustering",
-    "courses", "degrees", "large" and "settling".
+    "courses", "degrees", "large", "settling" and "sizes".
 
     >>> len(ours("clustering")), len(ours("clustering", deletion="cautious"))
     (280, 280)

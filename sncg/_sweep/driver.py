@@ -43,7 +43,9 @@ def _own_pool(jobs: list[Job]) -> Iterator[Executor | None]:
     if (count := _worker_count(jobs)) == 1:
         yield None
         return
-    pool = loky.ProcessPoolExecutor(count, timeout=10)  # Idle workers outlive a kill that long.
+    # Idle workers outlive a kill for the timeout. Each has one core, also for linear algebra.
+    alone = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL")}
+    pool = loky.ProcessPoolExecutor(count, timeout=10, env=alone)
     try:
         yield pool
     except BaseException:

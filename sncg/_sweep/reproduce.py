@@ -28,6 +28,7 @@ from ..measures import (
 )
 from ..results import _SEED, _folder_of, published
 from .driver import sweep
+from .sizes import sizes
 
 _HALVES = [1, 1.5, 2, 2.5, 3, 3.5, 4]
 _BOTH = ["tree", "cycle"]
@@ -191,6 +192,7 @@ def main() -> None:
         reproduce(name, "exact", work)
     for name in CAUTIOUS:
         reproduce(name, "cautious", work)
+    _ship("sizes", "cautious", sizes(work))
 
 
 if __name__ == "__main__":

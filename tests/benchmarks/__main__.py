@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import sncg
 from tests.benchmarks import fresh
-from tests.benchmarks.cases import CASES, seconds_of, timed
+from tests.benchmarks.cases import bandwidth, in_units, seconds_of, timed
 from tests.benchmarks.equilibria import games, landscapes, ranges, search
 from tests.benchmarks.files import files
 from tests.benchmarks.interactive import interrupt, notebooks
 from tests.benchmarks.panels import first_pictures, play, slider, weight
-from tests.benchmarks.versions import checkouts, engine
+from tests.benchmarks.versions import checkouts, compiling, engine
 from tests.reference import SHARED
 
 
@@ -22,8 +22,8 @@ def verdict(name, value, unit, at_most=None, at_least=None):
 
 def speed() -> Iterator[str]:
     found = {}
-    for name, case in CASES.items():
-        timing = found[name] = case()
+    for name in ("A", "B", "C", "D", "A from a cycle"):
+        timing = found[name] = in_units(name)
         yield (
             f"{name}: {len(timing.run.moves):,} moves, {timing.run.outcome}, "
             f"{timing.seconds:.2f} s; a unit is {timing.unit * 1e3:.1f} ms"
@@ -75,9 +75,9 @@ def atlas() -> Iterator[str]:
         yield verdict(f"The slowest new σ at n = {n}", slowest, "s", at_most=limit)
 
 
-ALONE = (speed, growth, start, facebook, atlas, ranges, landscapes, search, games, files)
+ALONE = (speed, bandwidth, growth, start, facebook, atlas, ranges, landscapes, search, games, files)
 ALONE += (interrupt, notebooks, first_pictures)
-BESIDE = (engine, weight, slider, play)  # These take the versions to compare.
+BESIDE = (engine, compiling, weight, slider, play)  # These take the versions to compare.
 PARTS = {part.__name__: part for part in (*ALONE, *BESIDE)}
 
 if __name__ == "__main__":

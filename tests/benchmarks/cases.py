@@ -1,11 +1,14 @@
 """The benchmark's runs, and the yardstick that their times are stated in."""
 
+import hashlib
 import time
 from typing import NamedTuple
 
 import igraph
+import numpy as np
 
 import sncg
+from tests.benchmarks.fresh import peak_memory
 from tests.reference import KEPT, reference_run
 
 
@@ -47,12 +50,12 @@ def timed(graph, sigma, repeats=3, **options):
 
 def from_start(start, n, alpha, **options):
     graph = sncg.graphs.start(start, n, seed=1)
-    return timed(graph, sncg.power_law(alpha, scale=18), seed=1, **options)
+    return graph, sncg.power_law(alpha, scale=18), {"seed": 1, **options}
 
 
-def reference(name, repeats=5):
+def reference(name):
     graph, sigma, _ = reference_run(KEPT / f"{name}.json")
-    return timed(graph, sigma, repeats, activation="round-robin")
+    return graph, sigma, {"activation": "round-robin"}
 
 
 CASES = {
@@ -60,5 +63,33 @@ CASES = {
     "B": lambda: from_start("tree", 1000, 2, max_moves=20_000),
     "C": lambda: from_start("tree", 3000, 4),
     "D": lambda: from_start("tree", 3000, 2, allow="add"),
+    "E": lambda: from_start("tree", 10_000, 4, max_moves=8000),
     "A from a cycle": lambda: from_start("cycle", 1000, 3, activation="round-robin"),
+    "n = 100": lambda: from_start("tree", 100, 3),
 }
+
+
+def in_units(name):
+    graph, sigma, options = CASES[name]()
+    return timed(graph, sigma, 5 if name == "A" else 3, **options)
+
+
+def one_case(name):
+    """For a fresh process: the case's best time, a digest of its moves, and the peak memory."""
+    graph, sigma, options = CASES[name]()
+    sncg.simulate(sncg.graphs.start("tree", 30, seed=1), sigma)
+    tries = [
+        seconds_of(lambda: sncg.simulate(graph, sigma, progress=False, **options))
+        for _ in range({"n = 100": 100, "A": 3}.get(name, 1))
+    ]
+    seconds, run = min(tries, key=lambda pair: pair[0])
+    moves = hashlib.sha256(str(list(run.moves)).encode()).hexdigest()
+    return {"seconds": seconds, "moves": moves, "megabytes": peak_memory() / 1e6}
+
+
+def bandwidth():
+    """One core reads, and rewrites, an array the size of case E's matrix."""
+    cells = np.ones(10**8, np.uint8)
+    for what, call in (("Reading", cells.max), ("Rewriting", lambda: np.invert(cells, out=cells))):
+        seconds = min(seconds_of(call)[0] for _ in range(20))
+        yield f"{what} 100 MB: {0.1 / seconds:.1f} GB/s"

@@ -44,7 +44,7 @@ def growth(n):
     return json.loads(_python("-m", "tests.benchmarks.fresh", str(n))[1])
 
 
-def _peak_memory():
+def peak_memory():
     status = Path("/proc/self/status")
     if status.exists():  # On Linux, ru_maxrss starts from the parent's peak.
         return 1024 * int(status.read_text().split("VmHWM:")[1].split()[0])
@@ -65,7 +65,7 @@ def _measure(n):
     options = {"seed": 1, "max_moves": 20_000, "progress": False}
     seconds, run = seconds_of(lambda: sncg.simulate(graph, sigma, **options))
     return {
-        "megabytes": (_peak_memory() - imported) / 1e6,
+        "megabytes": (peak_memory() - imported) / 1e6,
         "numba": (loaded - imported) / 1e6,
         "moves": len(run.moves),
         "outcome": run.outcome,

@@ -11,14 +11,17 @@ import tempfile
 from contextlib import contextmanager
 from pathlib import Path
 
+from tests.benchmarks.cases import seconds_of
+
 ROOT = Path(__file__).parents[2]
 _ENGINE = """
 import json, sys
 import sncg  # From the working folder; the cases then come from this checkout.
 sys.path.insert(0, sys.argv[1])
-from tests.benchmarks.cases import CASES
-print(json.dumps({name: CASES[name]().seconds for name in "ABCD"}))
+from tests.benchmarks.cases import one_case
+print(json.dumps(one_case(sys.argv[2])))
 """
+_ROUNDS = {"n = 100": 6, "A": 4, "B": 4, "C": 2, "D": 2, "E": 2}
 
 
 @contextmanager
@@ -36,8 +39,8 @@ def checkouts(commit):
         yield versions
 
 
-def python(folder, *arguments):
-    variables = os.environ | {"PYTHONPATH": str(folder)}
+def python(folder, *arguments, **more):
+    variables = os.environ | {"PYTHONPATH": str(folder)} | more
     return subprocess.check_output([sys.executable, *arguments], cwd=folder, env=variables)
 
 
@@ -59,7 +62,27 @@ def compared(what, found, unit):
 
 
 def engine(versions):
-    found = in_turns(versions, lambda folder: json.loads(python(folder, "-c", _ENGINE, ROOT)), 2)
-    for case in "ABCD":
-        seconds = {name: [each[case] for each in rounds] for name, rounds in found.items()}
-        yield compared(f"Case {case}", seconds, "s")
+    for case, rounds in _ROUNDS.items():
+        found = in_turns(
+            versions,
+            lambda at, case=case: json.loads(python(at, "-c", _ENGINE, ROOT, case)),
+            rounds,
+        )
+
+        def each(key, found=found):
+            return {name: [one[key] for one in values] for name, values in found.items()}
+
+        same = len({moves for values in each("moves").values() for moves in values}) == 1
+        yield compared(f"Case {case}", each("seconds"), "s") + f"; the same moves: {same}"
+        if case == "E":
+            yield compared("Its peak memory", each("megabytes"), "MB")
+
+
+def compiling(versions):
+    def afresh(folder):
+        with tempfile.TemporaryDirectory() as cache:
+            return seconds_of(
+                lambda: python(folder, "-m", "sncg", "compile", NUMBA_CACHE_DIR=cache)
+            )[0]
+
+    yield compared("sncg compile", in_turns(versions, afresh, 1), "s")

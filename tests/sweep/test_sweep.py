@@ -1,5 +1,6 @@
 import _thread
 import itertools
+import os
 import subprocess
 import sys
 import threading
@@ -293,3 +294,13 @@ def test_a_file_of_format_1_widens_to_both_rules(expected, tmp_path):
     again, played = threaded(deletion=["exact", "cautious"], path=tmp_path / "b.csv")
     assert played == 0
     assert_frame_equal(again, table)
+
+
+def test_a_worker_keeps_its_linear_algebra_to_one_thread(monkeypatch):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "8")
+    monkeypatch.setattr("loky.cpu_count", lambda: 2)
+
+    def threads(_):
+        return {"threads": int(os.environ["OPENBLAS_NUM_THREADS"])}
+
+    assert list(sncg.sweep(n=10, alpha=2, runs=2, seed=1, measure=threads).threads) == [1, 1]

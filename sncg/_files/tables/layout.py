@@ -56,10 +56,9 @@ def has_header(rows: Table, notes: list[str]) -> bool:
     below, stem = rows.words[np.unique(codes)], first[0].rstrip("0123456789")
     kin = any(cell.rstrip("0123456789") == stem for cell in below)
     letters = all(len(cell) <= 1 for cell in (*first[:2], *below))
-    series = [
-        people.stem(name) for name in first[1:] if name[-1:].isdecimal() and people.stem(name)
-    ]
-    survey = len(set(series)) < len(series) and people.stem(first[0]) not in series
+    numbered = (people.stem(name) for name in first[:50] if name[-1:].isdecimal())
+    series = [word for word in numbered if len(word) > 2]
+    survey = len(set(series)) < len(series) < len(words) and first[2] not in body.texts(2)
     if over_numbers or (not kin and (survey or (likely_ends(first) and len(stem) > 1))):
         notes.append(f"read line {line}, {shown(first)}, as a header (if not, pass header=False)")
         return True
