@@ -1,6 +1,6 @@
 """An agent's search for an edge worth adding."""
 
-from .bounds import UNKNOWN, recall, remember
+from .bounds import UNKNOWN, cell_of, recall, remember
 from .compiling import inline, kernel
 from .exact import MARGIN, ROUNDING, accept, amend, beats_best, begin, lead_over
 from .ladder import FOR_AGENT, FOR_PARTNER, TOO_MANY, bound_all, measure, staleness
@@ -8,6 +8,8 @@ from .lanes import WIDE, at_least, filled, load, load_wide, prefetch, where_at_l
 from .rows import append_set, bracket, saving
 from .searches import way_around
 from .state import ADD, FAR, Array, Choice, Network, encode, slots
+
+_AHEAD = 16  # So many partners' remembered bounds are on their way from memory.
 
 
 @inline
@@ -69,7 +71,6 @@ def _shortlist(net: Network, choice: Choice, u: int, radius: int) -> int:
         own = max(price + choice.floor, 0) if steps >= net.longest[u] else 0
         hurdles[2 * steps], hurdles[2 * steps + 1] = min(own, TOO_MANY), min(price, TOO_MANY)
     for at in range(0, n, WIDE):
-        prefetch(net.credits[u], at)
         apart = load_wide(net.distances[u], at)
         need_u = need_v = filled(sums, 0)
         for steps in range(2, FAR + 1):
@@ -81,6 +82,8 @@ def _shortlist(net: Network, choice: Choice, u: int, radius: int) -> int:
         bits &= at_least(load(sums[FOR_AGENT], at), need_u)
         bits &= at_least(load(sums[FOR_PARTNER], at), need_v)
         count = append_set(choice.shortlist, count, bits, at, n)
+    for index in range(min(count, _AHEAD)):
+        prefetch(net.credits, cell_of(u, choice.shortlist[index]))
     return count
 
 
@@ -143,6 +146,7 @@ def consider_additions(net: Network, choice: Choice, u: int, radius: int) -> Non
     waiting, need_u, need_v = u, 0.0, 0.0  # A partner's pass waits until the next is known.
     for index in range(_shortlist(net, choice, u, radius)):
         v = choice.shortlist[index]
+        prefetch(net.credits, cell_of(u, choice.shortlist[index + _AHEAD]))
         hopeful, next_u, next_v = _needs(net, choice, u, v)
         if not hopeful:
             continue

@@ -25,10 +25,17 @@ def _drift(net: Network, u: int, v: int, side: int) -> int:
 
 
 @inline
+def cell_of(u: int, v: int) -> int:
+    """A pair's place in `credits`, which is a triangle."""
+    later = max(u, v)
+    return (later * (later - 1) >> 1) + min(u, v)
+
+
+@inline
 def recall(net: Network, u: int, v: int) -> tuple[int, int]:
     """The remembered side, and the most that uv can save it."""
-    cell = net.credits[u][v]
-    side = cell & 1
+    cell = net.credits[cell_of(u, v)]
+    side = (cell & 1) ^ (u < v)
     return side, _drift(net, u, v, side) - (cell >> 1)
 
 
@@ -36,5 +43,4 @@ def recall(net: Network, u: int, v: int) -> tuple[int, int]:
 def remember(net: Network, u: int, v: int, side: int, saved: int) -> None:
     # Cutting a credit down loosens the bound, and raising it to 0 makes it unknown.
     credit = max(0, min(_drift(net, u, v, side) - saved, _FULL))
-    net.credits[u][v] = 2 * credit + side
-    net.credits[v][u] = 2 * credit + 1 - side
+    net.credits[cell_of(u, v)] = 2 * credit + (side ^ (u < v))

@@ -22,9 +22,9 @@ _NARROW_DIAMETER = 100  # Bytes hold 255; the gap keeps the matrix from changing
 
 
 def bytes_needed(n: int) -> int:
-    """A pair takes two bytes for its bound and one or two for its distance: three for a moment,
-    while the matrix changes type."""
-    return 5 * n * n
+    """An ordered pair takes one byte for its bound and one or two for its distance: three for a
+    moment, while the matrix changes type."""
+    return 4 * n * n
 
 
 def require_room(n: int) -> None:
@@ -40,7 +40,7 @@ class _Pace:
     def __init__(self, n: int) -> None:
         # An item can cost a pass over the whole matrix.
         self.most = min(max(1, 2**30 // (n * n)), 4096)
-        self.items = min(self.most, 16)
+        self.items = min(self.most, max(16, 2**23 // (n * n)))
 
     def run(self, kernel: Callable[..., Any], *args: Any) -> Any:
         began = time.perf_counter()
@@ -77,7 +77,7 @@ def _network(n: int, edges: Array) -> Network:
         distances=_matrix(n, np.uint8),
         totals=np.zeros(n, np.uint32),
         drift=np.zeros(2 * n, np.int64),
-        credits=np.zeros((n, n), np.uint16),
+        credits=np.zeros(n * (n + 1) // 2, np.uint16),
         sums=_aligned(ladder.ROWS, n, np.uint16),
         wear=n * n,
         lowest_rung=0,

@@ -49,7 +49,7 @@ class Struct:
 
     def __getattr__(self, name: str) -> Any:
         if name == "_numba_type_":
-            kind = vars(self)[name] = _StructType(type(self).__name__, self._types)
+            kind = vars(self)[name] = _struct_type(type(self).__name__, *self._types.items())
             return kind
         if name not in vars(self).get("_places", ()):
             raise AttributeError(name)
@@ -80,6 +80,11 @@ class _StructType(types.Type):
         self.fields = dict(fields)
         # Only a matrix ever changes its type.
         super().__init__(name + "".join(f"_{t}" for t in fields.values() if t.name[-2:] == "**"))
+
+
+@cache
+def _struct_type(name: str, *fields: tuple[str, types.Type]) -> _StructType:
+    return _StructType(name, dict(fields))
 
 
 @register_model(Cells)
