@@ -21,6 +21,8 @@ def same(label: Any, other: Any) -> bool:
 
 def is_missing(value: Any) -> bool:
     """Whether a value marks an empty cell: None, a NaN or NaT of any type, or pandas' NA."""
+    if type(value) in (int, str):  # The usual labels, spared the slow checks below.
+        return False
     pandas = sys.modules.get("pandas")  # Whoever holds an NA has imported it.
     if value is None or value is getattr(pandas, "NA", None):
         return True

@@ -140,13 +140,16 @@ class Prices:
         if isinstance(sigma, Prices) and len(sigma.values) == n + 1:
             return sigma
         given, values = _tabulate(sigma, n)
+        _, whole = over_one_unit(values)  # These compare more quickly than fractions.
         for x in range(2, n + 1):
-            if values[x].numerator < 0:
+            if whole[x] < 0:
                 raise ValueError(printable(f"σ must not be negative; σ({x}) is {given[x]}."))
-            if values[x] < values[x - 1]:
+            if whole[x] < whole[x - 1]:
                 fall = f"σ({x - 1}) is {given[x - 1]} and σ({x}) is {given[x]}"
                 raise ValueError(printable(f"σ must not decrease; {fall}."))
-        rounded = not all(isinstance(value, numbers.Rational | Decimal) for value in given)
+        rounded = not all(
+            issubclass(kind, numbers.Rational | Decimal) for kind in set(map(type, given))
+        )
         name = sigma.name if isinstance(sigma, _PowerLaw | Prices) else ""
         first = ", ".join(f"σ({x}) = {brief(values[x])}" for x in range(2, min(n, 4) + 1))
         if n > 4:

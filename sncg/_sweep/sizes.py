@@ -11,7 +11,7 @@ from .._model.sigma import paper_sigma
 from ..graphs import start
 from ..measures import degree_distribution
 
-RUNS = {1000: 10, 2000: 10, 3000: 10, 5000: 5, 10_000: 3, 15_000: 1, 20_000: 1}  # By n.
+RUNS = {1000: 10, 2000: 10, 3000: 10, 5000: 5, 10_000: 3, 15_000: 1}  # By n.
 _BUDGET, _SAVE_SECONDS = 2_000_000, 60
 
 

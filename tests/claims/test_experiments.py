@@ -300,3 +300,13 @@ def test_the_cautious_rule_fits_the_papers_boxes_from_a_tree():
         boxes = runs.groupby(["start", "alpha"]).clustering
         heights = (boxes.quantile(0.75) - boxes.quantile(0.25)) / (PAPER.q3 - PAPER.q1)
         assert heights.between(1 / factor, factor).all()
+
+
+def test_the_tail_grows_too_slowly_for_the_papers_power_law():
+    sizes = sncg.results.ours("sizes", deletion="cautious")
+    largest = sizes.groupby(["n", "seed"]).degree.max().groupby("n").median()
+    needed = largest[1000] * (largest.index.to_series() / 1000) ** (2 / 3)
+    assert (largest[1000], largest[15_000]) == (43, 153)
+    assert round(needed[15_000]) == 262
+    mean = (sizes.degree * sizes.nodes).groupby(sizes.n).sum() / sizes.groupby("n").nodes.sum()
+    assert (round(mean[3000]), round(mean[15_000])) == (4, 22)
