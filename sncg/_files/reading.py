@@ -71,5 +71,10 @@ class Reading:
         given = (self.delimiter, self.header, self.columns, self.comments)
         return any(option is not None for option in given)
 
+    @property
+    def by_name(self) -> bool:
+        """Whether a column was chosen by its name, which only a header can give."""
+        return any(isinstance(column, str) for column in self.columns or ())
+
     def found(self, format: str, used: Sequence[int] = ()) -> None:
         self.format, self.used = format, list(used)

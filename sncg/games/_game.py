@@ -124,7 +124,7 @@ class Game:
         rules, only_best = self._concept(concept), one_of("response", response, RESPONSES) == "best"
 
         def moves_of(graph: nx.Graph, agent: Agent) -> list[Move]:
-            moves = self._ranked(graph, self._moves(self._own(graph), rules, [agent]))
+            moves = self._ranked(graph, self._moves(graph, rules, [agent]))
             return moves[:1] if only_best else moves
 
         budget = whole_number("max_moves", max_moves, 0)

@@ -60,7 +60,8 @@ def play(
             cycle = moves[seen.setdefault(edges, len(moves)) :]
         if cycle and stop_at_cycle:
             return Play(start, graph, moves, "cycle", cycle, seed)
-        turns = (moves_of(graph, agent) for agent in draws.sample(list(graph), len(graph)))
+        frozen = nx.freeze(graph.copy())  # Out of the payoff function's reach.
+        turns = (moves_of(frozen, agent) for agent in draws.sample(list(graph), len(graph)))
         options = next(filter(None, turns), None)
         if options is None or len(moves) == max_moves:
             return Play(start, graph, moves, "budget" if options else "settled", cycle, seed)

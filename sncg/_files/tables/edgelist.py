@@ -11,7 +11,7 @@ from ..labels import EXACT
 from ..reading import Reading
 from ..records import Records
 from ..text import shown
-from .headers import likely_ends, named_ends, weight_column
+from .headers import named_ends, weight_column
 from .layout import ASK_COLUMNS, Layout, absent, check_widths, has_header
 from .people import likeness
 from .table import Table
@@ -84,7 +84,7 @@ def read_edges(rows: Table, text: str, places: Sequence[int], reading: Reading) 
 def read_neighbours(rows: Table, reading: Reading) -> Records:
     """Read rows that each hold a node and then its neighbours."""
     if reading.header is None:
-        reading.header = any(isinstance(column, str) for column in reading.columns or ())
+        reading.header = reading.by_name
     names, body = (rows[0].cells, rows.part(1)) if reading.header else ([], rows)
     columns = _positions(reading.columns or (), names, rows[0].line)
     reading.found("adjlist", columns)
@@ -107,8 +107,7 @@ def _neighbours(records: Records, body: Table, columns: list[int]) -> Records:
 
 def _header_and_body(rows: Table, reading: Reading, notes: list[str]) -> tuple[list[str], Table]:
     if reading.header is None:
-        by_name = any(isinstance(column, str) for column in reading.columns or ())
-        reading.header = by_name or has_header(rows, notes)
+        reading.header = reading.by_name or has_header(rows, notes)
     if not reading.header:
         return [], rows
     names, body = rows[0].cells, rows.part(1)
@@ -170,7 +169,7 @@ def _report_two_mode(records: Records, body: Table, source: int, target: int) ->
 def _report_columns(layout: Layout, source: int, target: int, weight: int | None) -> None:
     body, names, used = layout.body, layout.names, {source, target, weight} - {None}
     if names and not named_ends(names) and len(names) > len(used):
-        if likely_ends(names) or not any("as the ends" in note for note in layout.notes):
+        if not any("as the ends" in note for note in layout.notes):
             layout.notes.append(f"took {layout.called([source, target])} as the edges' ends")
     elif not names and target == 1 and body.widths.max() > 2:
         first = 3 if weight and (body.is_numeric(2) or absent(body, 2).any()) else 2

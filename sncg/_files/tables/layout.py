@@ -147,7 +147,7 @@ class Layout:
             return usual
         own = people.likeness(body, *usual)
         strangers = not own.shared
-        rival = people.rival_ends(body, usual, options, bool(names))
+        rival = people.rival_ends(body, usual, own, options, bool(names))
         if rival and rival[1].certain and rival[1].share > (4 if own.apart else 2) * own.share:
             self.notes.append(
                 f"took {self.called(rival[0])} as the ends, as they hold the same people (for "

@@ -43,18 +43,15 @@ def likeness(table: Table, first: int, second: int) -> Likeness:
 
 
 def rival_ends(
-    table: Table, usual: tuple[int, int], options: list[int], named: bool
+    table: Table, usual: tuple[int, int], own: Likeness, options: list[int], named: bool
 ) -> tuple[tuple[int, int], Likeness] | None:
     """The two columns that look far more like the ends than the usual ones do, if any.
 
-    Columns without names have to stand side by side.
+    `own` is the usual ones' likeness. Columns without names have to stand side by side.
     """
     options = options[:_MOST_PAIRED]
     pairs = combinations(options, 2) if named else pairwise(options)
     found = {pair: likeness(table, *pair) for pair in pairs if pair != usual}
-    if not found:
-        return None
-    own = likeness(table, *usual)
     rivals = [
         (pair, like)
         for pair, like in found.items()
