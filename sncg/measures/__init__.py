@@ -101,7 +101,7 @@ def degree_distribution(graph: Any) -> dict[int, int]:
     >>> degree_distribution(nx.star_graph(3))
     {1: 3, 3: 1}
     """
-    return dict(sorted(Counter(_igraph(graph).degree()).items()))
+    return dict(sorted(Counter(degree for _, degree in simple_graph(graph).degree).items()))
 
 
 def detour_distribution(graph: Any) -> dict[int, int]:

@@ -74,12 +74,12 @@ def _crosses(strokes: list[_Stroke], at: dict[Any, Array]) -> list[Spec]:
 
 
 def highlights(
-    graph: nx.Graph, places: Array, highlight: Highlight
+    graph: nx.Graph, places: Array, highlight: Highlight, legend: Iterable[str]
 ) -> tuple[list[Spec], list[int]]:
     """The traces of the marked pairs and moves, and the numbers of the marked agents."""
     agents: list[Any] = []
     strokes: list[_Stroke] = []
-    pairs: dict[str, list[Any]] = {}
+    pairs: dict[str, list[Any]] = {entry: [] for entry in legend}
     groups: Any = highlight if isinstance(highlight, Mapping) else {"marked": highlight}
     for name, items in groups.items():
         for item in items:
@@ -104,7 +104,7 @@ def highlights(
     for entry, group in pairs.items():
         colour, dash, width = _STROKES.get(entry, (YELLOW, "solid", 10))
         look = {"line": {"color": colour, "dash": dash, "width": width}, "opacity": 0.8}
-        ends = np.array([[number[u], number[v]] for u, v in group])
+        ends = np.array([[number[u], number[v]] for u, v in group], int).reshape(-1, 2)
         traces.append(segments(places, ends, entry, meta="move", **look))
     crosses = _crosses(strokes, dict(zip(graph, places, strict=True))) if strokes else []
     return traces + crosses, sorted({number[agent] for agent in agents})

@@ -1,8 +1,9 @@
 """A network drawn: edges coloured by detour, agents sized by degree."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+import igraph
 import networkx as nx
 import numpy as np
 import plotly.graph_objects as go
@@ -23,16 +24,19 @@ _MOST_EDGES = 8000  # More only darken the picture, and take a browser seconds.
 
 
 def _detours(graph: nx.Graph, position: Position | None) -> Array:
-    """A row u, v, detour for each edge. In a network in pieces too, a bridge has detour n."""
-    n = len(graph)
-    if position is None:
-        # An extra agent with one edge to each piece joins them, and changes no detour.
-        place = {agent: number for number, agent in enumerate(graph)}
-        joins = [(place[next(iter(piece))], n) for piece in nx.connected_components(graph)]
-        edges = np.concatenate([edge_array(graph), joins])
-        position = Position(list(range(n + 1)), edges, lambda _: 0)
-    rows = position.engine.edges()
-    return np.minimum(rows[(rows[:, 0] < rows[:, 1]) & (rows[:, 1] < n)], n)
+    """A row u, v, detour for each edge. In a network in pieces too, a bridge has detour n.
+
+    Without a position, 3 stands for any longer detour: the colours need no distances.
+    """
+    if position:
+        rows = position.engine.edges()
+        return rows[rows[:, 0] < rows[:, 1]]
+    edges = edge_array(graph)
+    copy = igraph.Graph(len(graph), edges.tolist())
+    shared = copy.similarity_jaccard(pairs=edges.tolist(), loops=False)
+    detours = np.where(np.array(shared) > 0, 2, 3)
+    detours[copy.bridges()] = len(graph)
+    return np.column_stack([edges, detours])
 
 
 def _edges(places: Array, edges: Array) -> list[Spec]:
@@ -122,8 +126,12 @@ def drawing(
     highlight: Highlight = (),
     labels: bool | Mapping[Agent, Any] | None = None,
     prices: bool = False,
+    legend: Sequence[str] = (),
 ) -> go.Figure:
-    """`network` for callers that hold the places, and have measured the network at its σ."""
+    """`network` for callers that hold the places, and have measured the network at its σ.
+
+    The kinds of move in `legend` are listed even if none is on show, so that the legend stays put.
+    """
     title, graph, _, places, game = shown
     edges = _detours(nx.Graph(graph) if graph.is_directed() else graph, position)
     degrees = np.bincount(edges[:, :2].ravel(), minlength=len(graph))
@@ -144,7 +152,7 @@ def drawing(
     for number, value in enumerate(payoffs):
         agents["hovertext"][number] += f"<br>payoff {value}"
     give_way()
-    strokes, marked = highlights(graph, places, highlight)
+    strokes, marked = highlights(graph, places, highlight, legend)
     if named:
         inside = {"textfont": {"color": "white", "size": 11}}
         above = {"textfont": {"size": 11}, "textposition": "top center"}
