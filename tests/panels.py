@@ -14,7 +14,8 @@ def put(panel, **values):
 
 def sent(panel):
     assert panel.wait(200)
-    return json.loads(panel._screen.frame)
+    number, parts = json.loads(panel._screen.frame)
+    return parts | {"number": number}
 
 
 def send(panel, event, **more):

@@ -25,6 +25,7 @@ from ._sigmas import Families, Own
 
 _SIZES = (10, 20, 30, 50, 75, 100, 150, 200, 300, 500, 750, 1000, 2000, 3000)
 _LARGEST_CLIQUE = 500
+_QUICKLY_MEASURED = 1000  # A larger network is first shown without its costs.
 _SPEEDS = (1, 2, 5, 20, 100, 1000, 10_000)
 _NETWORK = ("n", "start", "seed")
 _PATIENCE_SECONDS = 0.06  # A run that takes longer shows its progress.
@@ -35,6 +36,8 @@ _ABANDONED_SECONDS = 8  # Play stops if no browser draws a frame for this long.
 class Explorer(Live):
     """The panel that `explore` returns. `run` and `graph` are what it shows."""
 
+    _hold_seconds = 0  # It yields no frame that a better one would follow at once.
+
     def __init__(
         self, graph: nx.Graph | None, prices: Families | Own, controls: Controls, budget: int
     ) -> None:
@@ -44,7 +47,7 @@ class Explorer(Live):
         self._shown: Moment | None = None
         self._pinned: Moment | None = None
         self._step: int | None = None  # None follows the run's end.
-        self._playing, self._speed = False, 0
+        self._playing = False
         self._timeline = ui.IntSlider(max=0, readout_format=",d", description="move")
         self._timeline.add_class("sncg-wide").observe(self._scrubbed, "value")
         self._play = button("Play", self._toggle_play, "play")
@@ -134,9 +137,8 @@ class Explorer(Live):
         n, start, seed = (values[name] for name in _NETWORK)
         if start == "clique" and n > _LARGEST_CLIQUE:
             raise ValueError(f"A clique is too large for the panel above n = {_LARGEST_CLIQUE}.")
-        return graphs.start(
-            start, n, seed
-        ), f'graph = sncg.graphs.start("{start}", {n}, seed={seed})'
+        line = f'graph = sncg.graphs.start("{start}", {n}, seed={seed})'
+        return graphs.start(start, n, seed), line
 
     def _begin(self, values: dict[str, Any], carry_on: bool) -> Session:
         if any(values.get(name) != self._values.get(name) for name in _NETWORK):
@@ -155,17 +157,16 @@ class Explorer(Live):
     def _frames(
         self, clicked: Any, new_sigma: bool, speed: int, **values: Any
     ) -> Iterator[Frame | None]:
+        size = values["n"] if self._own is None else len(self._own)
         if self._session is None or values != self._values:
             self._session = None
-            size = values["n"] if self._own is None else len(self._own)
-            if size > 1000:
+            if size > _QUICKLY_MEASURED:
                 yield Frame.of(opening(self._prices.chosen(values, size), size))
             self._session, self._values = self._begin(values, carry_on=new_sigma), values
             if size <= 300:  # A larger network first shows its start.
                 yield from self._advance(self._session, time.monotonic() + _PATIENCE_SECONDS)
-        elif self._shown and speed != self._speed:  # The picture on show is still right.
-            yield self._screen.shown
-        self._speed = speed
+        elif size > _QUICKLY_MEASURED and not self._playing:
+            yield self._frame(self._session, 0, measure=False)
         session, clock, owed = self._session, time.monotonic(), 0
         while True:
             began = time.monotonic()
@@ -191,7 +192,7 @@ class Explorer(Live):
             session.advance()
             yield None
 
-    def _frame(self, session: Session, owed: int) -> Frame:
+    def _frame(self, session: Session, owed: int, measure: bool = True) -> Frame:
         """The frame at the wanted step, which first moves on by the moves that play is owed."""
         session.catch_up(following=self._step is None)
         end = len(session.run.moves)
@@ -201,10 +202,12 @@ class Explorer(Live):
                 step = self._step = min(step + owed, end)
                 self._set_playing(step < end or session.running)
             self._timeline.max, self._timeline.value = end, step
-        shown, pinned = Moment.of(session, step), self._pinned
+        shown, pinned = Moment.of(session, step, self._shown), self._pinned
         if pinned and self._step is not None:  # It follows the timeline, up to its own end.
             last = len(pinned.run.moves)
-            pinned = Moment.of(pinned.session, last if step == end else min(step, last))
+            pinned = Moment.of(pinned.session, last if step == end else min(step, last), pinned)
+        if measure:
+            shown, pinned = shown.measured(), pinned and pinned.measured()
         frame = Frame.of(shown.beside(pinned) if pinned else shown.alone(self._clicked))
         frame.playing = self._playing
         frame.files.append(

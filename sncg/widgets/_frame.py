@@ -5,12 +5,14 @@ import numbers
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import networkx as nx
 import pandas as pd
 import plotly.graph_objects as go
+from plotly.io.json import to_json_plotly
 
 from .. import words
 from ..plots import network
@@ -111,6 +113,10 @@ class Frame:
         for block in self.blocks:
             lines += [block] if isinstance(block, str) else map("\t".join, _rows(block))
         return words._plain("\n".join(lines))
+
+    @cached_property
+    def encoded(self) -> str:
+        return to_json_plotly(self.content())
 
     def content(self) -> dict[str, Any]:
         """The frame as the browser gets it. A first line of text is the verdict."""

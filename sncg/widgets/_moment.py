@@ -1,5 +1,6 @@
 """One moment of the explorer's run: the network, its charts, and why the newest move was made."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -8,13 +9,15 @@ import plotly.graph_objects as go
 from .. import measures, plots, words
 from .._game.costs import Assessment, Gain, Position
 from .._game.dynamics import Run
-from .._game.history import edge_counts
+from .._game.history import edge_counts, edges_after
 from ..plots._figure import Drawn
 from ..plots._network import drawing
+from ..plots._small import small
 from ._session import Session
 from ._sigmas import Chosen
 
 _HEIGHT = 385
+_MEASURING = "Measuring the network…"
 
 
 def about(position: Position, agent: int) -> str:
@@ -31,7 +34,7 @@ def opening(price: Chosen, n: int) -> tuple[go.Figure, str]:
     """What can be shown of a large network at once."""
     chart = plots.price(price.sigma, n, longest=8)
     charts = plots.grid([], chart, widths=(7, 3), height=_HEIGHT)
-    return charts, f"Measuring the network…\n{price.formula}."
+    return charts, f"{_MEASURING}\n{price.formula}."
 
 
 class Moment(NamedTuple):
@@ -39,12 +42,25 @@ class Moment(NamedTuple):
     run: Run
     step: int
     graph: nx.Graph
-    position: Position
+    position: Position | None = None  # Until it is measured, nothing is said of costs.
 
     @classmethod
-    def of(cls, session: Session, step: int) -> "Moment":
-        graph = session.run.graph_after(step)
-        return cls(session, session.run, step, graph, Position.of(graph, session.run.sigma))
+    def of(cls, session: Session, step: int, earlier: "Moment | None") -> "Moment":
+        """An earlier moment of the same step is not worked out again."""
+        run = session.run
+        if earlier and earlier.session is session and earlier.step == step:
+            return earlier._replace(run=run)
+        return cls(
+            session, run, step, run.graph if step == len(run.moves) else run.graph_after(step)
+        )
+
+    def measured(self) -> "Moment":
+        if self.position:
+            return self
+        start, rows = self.run._start, self.run._rows[: self.step]
+        return self._replace(
+            position=Position(start.agents, edges_after(start, rows), self.run.sigma)
+        )
 
     @property
     def facts(self) -> str:
@@ -63,38 +79,40 @@ class Moment(NamedTuple):
             f"On the way: move {self.step:,} of {end:,}{' so far' if self.session.running else ''}."
         )
 
-    def _newest(self) -> Assessment:
+    def _newest(self, position: Position) -> Assessment:
         """A move gains exactly what undoing it would lose."""
-        move, position = self.run.moves[self.step - 1], self.position
+        move = self.run.moves[self.step - 1]
         undo = position.assess(position.index(move.agent), position.index(move.other))
         gain, other_gain = (
             Gain(*(-part for part in lost)) for lost in (undo.gain, undo.other_gain)
         )
         return Assessment(*move, gain, other_gain)
 
-    def _network(self, title: str, highlight: list[Any]) -> go.Figure:
+    def _network(self, title: str, highlight: list[Any], legend: Sequence[str] = ()) -> go.Figure:
         shown = Drawn(title, self.graph, self.session.price.sigma, self.session.places)
-        return drawing(shown, self.position, highlight)
+        return drawing(shown, self.position, highlight, legend=legend)
 
     def _course(self) -> dict[int, int]:
         counts = edge_counts(self.run._start, self.run._rows)
         end = len(counts) - 1
-        return {step: counts[step] for step in (end * part // 100 for part in range(101))}
+        steps = [end * part // 100 for part in range(101)]
+        return dict(zip(steps, counts[steps].tolist(), strict=True))
+
+    def _costs(self, position: Position, clicked: Any) -> tuple[list[str], list[Any]]:
+        """The lines on the newest move and on the clicked agent, and that agent's marks."""
+        lines = [f"Move {self.step:,}: {words.move(self._newest(position))}."] if self.step else []
+        if clicked not in self.graph:
+            return [*lines, "Click an agent for its costs and best move."], []
+        agent = position.index(clicked)
+        best = position.best_moves([agent])
+        wish = f"Its best move: {words.move(best[0])}." if best else "It has no improving move."
+        marks = [clicked, *best, *(each.other for each in best)]
+        return [*lines, f"{about(position, agent)} {wish}"], marks
 
     def alone(self, clicked: Any) -> tuple[go.Figure, str]:
-        lines = [self.verdict, f"{self.session.price.formula}. {self.facts}."]
-        highlight: list[Any] = []
-        if self.step:
-            highlight.append(self.run.moves[self.step - 1])
-            lines.append(f"Move {self.step:,}: {words.move(self._newest())}.")
-        if clicked in self.graph:
-            agent = self.position.index(clicked)
-            best = self.position.best_moves([agent])
-            wish = f"Its best move: {words.move(best[0])}." if best else "It has no improving move."
-            lines.append(f"{about(self.position, agent)} {wish}")
-            highlight += [clicked, *best, *(each.other for each in best)]
-        else:
-            lines.append("Click an agent for its costs and best move.")
+        costs, marks = self._costs(self.position, clicked) if self.position else ([_MEASURING], [])
+        lines = [self.verdict, f"{self.session.price.formula}. {self.facts}.", *costs]
+        highlight = [self.run.moves[self.step - 1], *marks] if self.step else marks
         degrees = {"": measures.degree_distribution(self.graph)}
         course = {"": self._course()}
         charts = [
@@ -108,8 +126,9 @@ class Moment(NamedTuple):
                 styles={"": "line" if self.run.moves else "dots"},
             ),
         ]
-        network = self._network("", highlight)
-        return plots.grid(network, charts, widths=(7, 3), height=_HEIGHT), "\n".join(lines)
+        network = self._network("", highlight, legend=("added", "dropped"))
+        figure = plots.grid(network, [*map(small, charts)], widths=(7, 3), height=_HEIGHT)
+        return figure, "\n".join(lines)
 
     def beside(self, pinned: "Moment") -> tuple[go.Figure, str]:
         both = {"pinned": pinned, "now": self}

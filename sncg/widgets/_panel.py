@@ -17,6 +17,7 @@ from IPython.display import display
 
 from .. import words
 from .._system.cancelling import Cancelled, unwanted
+from .._system.sharing import sharing
 from . import _source
 from ._controls import Controls, parts
 from ._frame import File, Frame
@@ -25,7 +26,8 @@ from ._still import Still
 
 _OPEN: dict["Panel", tuple[Any, Any]] = {}  # Each panel's cell, and which execution of it.
 _GRACE_SECONDS = 0.1  # Outdated work may go on so long, so that a dragged slider gets pictures.
-_HOLD_SECONDS = 0.05
+_FLUSH_SECONDS = 0.05
+_SENDING_SECONDS = 0.002  # The worker stands aside so long, while the kernel sends its frame.
 
 
 def _origin() -> tuple[Any, Any]:
@@ -55,6 +57,7 @@ class Panel(ui.VBox):
     """
 
     children: tuple[ui.Widget, ...]
+    _hold_seconds = _FLUSH_SECONDS
 
     def __init__(self, function: Callable[..., Any], controls: Controls, *rows: ui.Widget) -> None:
         self.controls = controls.widgets
@@ -177,6 +180,7 @@ class Panel(ui.VBox):
             with self._lock:
                 self._screen.show(Frame.of(_explained(error)), self._screen.state)
 
+    @sharing
     def _work(self) -> None:
         try:
             while True:
@@ -200,22 +204,32 @@ class Panel(ui.VBox):
         late = time.monotonic() + _GRACE_SECONDS
         unwanted.set(lambda: request != self._wanted and time.monotonic() > late)
         waiting: list[Frame] = []
-        held_until, finished, shown = time.monotonic() + _HOLD_SECONDS, threading.Event(), 0
+        flushing = threading.Lock()
+        held_until, finished, shown = time.monotonic() + self._hold_seconds, threading.Event(), 0
+
+        def is_due(frame: Frame) -> bool:
+            if not shown:  # Even an outdated first picture: it follows a dragged slider.
+                return True
+            free = frame.playing or finished.is_set() or not self._screen.drawing
+            return free and request == self._wanted
 
         def flush() -> None:
             nonlocal shown
-            with self._showing_errors(), self._lock:
-                if not waiting or self not in _OPEN:
+            with self._showing_errors(), flushing:
+                if not (waiting and is_due(waiting[0])):
                     return
-                if shown and self._screen.drawing and not (waiting[0].playing or finished.is_set()):
-                    return
-                # Even an outdated one: it follows a dragged slider.
-                state = "refining" if request == self._wanted else "computing"
-                shown += 1
-                self._screen.show(waiting.pop(), state)
+                frame = waiting.pop()
+                _ = frame.encoded  # This takes long, and a newer request may come meanwhile.
+                with self._lock:
+                    if self in _OPEN and is_due(frame):
+                        shown += 1
+                        self._screen.show(
+                            frame, "refining" if request == self._wanted else "computing"
+                        )
+                time.sleep(_SENDING_SECONDS)
 
         def keep_flushing() -> None:
-            while not finished.wait(_HOLD_SECONDS):
+            while not finished.wait(_FLUSH_SECONDS):
                 flush()
 
         sender = threading.Thread(target=contextvars.copy_context().run, args=[keep_flushing])
@@ -231,9 +245,6 @@ class Panel(ui.VBox):
                 if request != self._wanted:
                     break
         finally:
-            if shown and request != self._wanted:
-                with self._lock:
-                    waiting.clear()  # It would only delay the newer request's picture.
             finished.set()
             sender.join()
             flush()

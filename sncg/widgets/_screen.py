@@ -16,7 +16,6 @@ from typing import Any
 
 import anywidget
 import traitlets
-from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs, get_plotlyjs_version
 
 from .. import words
@@ -32,10 +31,10 @@ def browser_files(*names: str) -> str:
     """Some of the files as one, without indents and comments."""
     files = (Path(__file__).parent / "browser" / name for name in names)
     source = "\n".join(file.read_text(encoding="utf-8") for file in files)
-    return re.sub(r"^\s*(//.*\n)?", "", source, flags=re.MULTILINE)
+    return re.sub(r"^\s*(/[/*].*\n)?", "", source, flags=re.MULTILINE)
 
 
-_OURS = browser_files("drawing.js", "gestures.js", "notebook.js", "screen.js")
+_OURS = browser_files("drawing.js", "charts.js", "gestures.js", "notebook.js", "screen.js")
 _VERSION = f"{get_plotlyjs_version()}-{zlib.crc32(_OURS.encode()):x}"
 
 
@@ -94,7 +93,7 @@ class Screen(anywidget.AnyWidget):
         self.send({"file": name}, [content])
 
     def _encoded(self, frame: Frame, number: int = 0) -> str:
-        return to_json_plotly(frame.content() | {"number": number})
+        return f"[{number},{frame.encoded}]"
 
     def _hear(self, _: Any, event: Event, buffers: Any) -> None:
         if event["event"] == "library":

@@ -4,6 +4,7 @@ import re
 from xml.etree import ElementTree
 
 import nbformat
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -25,6 +26,14 @@ def test_each_control_of_the_explorer_brings_the_right_network(open_notebook):
     values, readout = {}, notebook.control("move").locator(".widget-readout")
     expect(readout).to_have_text(str(len(played().moves)))
     assert notebook.edges() == edge_set(played().graph.edges)
+    degrees = sncg.measures.degree_distribution(played().graph)
+    dots = notebook.panels.first.locator(".sncg-drawing > g").nth(1).locator("circle")
+    pixels = dots.evaluate_all("all => all.map(dot => [dot.cx, dot.cy].map(c => c.baseVal.value))")
+    # On logarithmic axes, pixels go with the logarithms: rightwards, and upwards.
+    for drawn, true, sign in zip(
+        np.transpose(pixels), np.log([[*degrees], [*degrees.values()]]), (1, -1), strict=True
+    ):
+        assert np.corrcoef(drawn, true)[0, 1] == pytest.approx(sign)
     for label, name, value in [("σ scale", "scale", 20), ("α", "alpha", 3.25), ("n", "n", 150)]:
         notebook.press(label)
         values[name] = value
@@ -58,6 +67,12 @@ def test_play_step_click_compare_code_and_files(open_notebook, tmp_path):
         assert notebook.places() == places
         assert "stable" not in notebook.text
     assert f"Move 1: {run.moves[0].agent} and {run.moves[0].other} link: +" in notebook.text
+
+    notebook.page.mouse.move(*notebook.on_page(places[99]))
+    notebook.panels.first.locator("[data-title='Zoom in']").click()
+    assert np.ptp(notebook.places(), axis=0) == pytest.approx(2 * np.ptp(places, axis=0), rel=0.01)
+    notebook.panels.first.locator("[data-title='Reset axes']").click()
+    assert np.allclose(notebook.places(), places)
 
     notebook.click(places[99])
     assert "99 pays" in notebook.text
@@ -153,7 +168,7 @@ def test_a_large_file_is_uploaded_and_its_result_downloaded(open_notebook, tmp_p
         notebook.panels.first.get_by_role("checkbox").check()
     notebook.press("α")
     assert label in notebook.text
-    assert label in notebook.panels.first.locator(".sncg-drawing").text_content()
+    assert label in notebook.panels.first.locator(".sncg-drawing").first.text_content()
     assert notebook.panels.first.locator("img").count() == 0
     with notebook.page.expect_download() as download:
         notebook.tool("Save network").click()

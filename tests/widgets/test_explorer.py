@@ -1,6 +1,7 @@
 import html
 import math
 import re
+import time
 
 import networkx as nx
 import pytest
@@ -8,6 +9,7 @@ import pytest
 import sncg
 from sncg.plots._figure import networks_of
 from sncg.widgets import explore
+from sncg.widgets._moment import Moment
 from tests.panels import click_agent, put, sent
 from tests.reference import edge_set
 
@@ -145,3 +147,21 @@ def test_the_smallest_networks(n):
 def test_bad_arguments_raise_at_once(arguments, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         explore(**arguments)
+
+
+def test_a_large_network_is_drawn_before_it_is_measured(monkeypatch):
+    monkeypatch.setattr(sncg.widgets._explorer, "_QUICKLY_MEASURED", 10)
+    panel, seen, measured = explore(TREE), [], Moment.measured
+    assert panel.wait(200)
+
+    def look_first(moment):
+        while "Measuring" not in panel._screen.shown.text and len(seen) < 3000:
+            seen.append(time.sleep(0.01))
+        seen.append(panel._screen.shown)
+        return measured(moment)
+
+    monkeypatch.setattr(Moment, "measured", look_first)
+    panel._timeline.value = 2
+    assert "Move 2: " in panel.text
+    assert "Measuring" in seen[-1].text
+    assert edges_drawn(seen[-1].figure) == [edge_set(panel.run.graph_after(2).edges)]

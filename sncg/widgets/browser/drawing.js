@@ -4,6 +4,7 @@
 const SVG = "http://www.w3.org/2000/svg";
 const GLIDE_MS = 320;
 const MOST_MOVING = 700; // Edges. More take too long to paint twenty times over.
+const FAINT = 0.1; // Below this opacity nobody sees whether lines are smooth, and rough ones are quicker.
 const EDGES_A_PATH = 16; // A browser paints one long path that crosses itself very slowly.
 
 function decoded(values) {
@@ -14,27 +15,31 @@ function decoded(values) {
   return new Float32Array(bytes.buffer);
 }
 
-// Take the networks out of a figure. Plotly keeps an empty trace of each, for the legend.
+// Take the networks out of a figure. Plotly keeps an empty trace of each for the legend, and axes
+// from -1 to 1 to zoom on. So it has nothing to redraw when only a network changes.
 function separate(figure) {
   const networks = [];
-  const data = [...figure.data];
+  const [data, layout] = [[...figure.data], { ...figure.layout }];
   figure.data.forEach((agents, curve) => {
     if (agents.meta !== "agents") return;
     const traces = [];
     figure.data.forEach((trace, place) => {
       if (trace.xaxis !== agents.xaxis) return;
-      const { type, mode, name, line, opacity, showlegend, xaxis, yaxis } = trace;
+      const { type, mode, name, opacity, showlegend, xaxis, yaxis } = trace;
+      const line = trace.meta === "edges" ? { ...trace.line, width: 2 } : trace.line;
       data[place] = { type, mode, name, line, opacity, showlegend, xaxis, yaxis, x: [null], y: [null] };
       traces.push({ ...trace, x: decoded(trace.x), y: decoded(trace.y), size: decoded(trace.marker?.size) });
     });
     const axes = (agents.xaxis ?? "x").slice(1);
     const [x, y] = [`xaxis${axes}`, `yaxis${axes}`].map((name) => figure.layout[name]);
+    [layout[`xaxis${axes}`], layout[`yaxis${axes}`]] = [x, y].map((axis) => ({ ...axis, range: [-1, 1] }));
     const [ranges, box] = [[x.range, y.range], [x.domain, y.domain, figure.layout.height]];
     networks.push({ curve, axes, ranges, box, traces, agents: traces.find((trace) => trace.meta === "agents") });
   });
-  const needed = (trace, curve) => trace === data[curve] || trace.showlegend || trace.meta === "agents";
+  const needed = (trace, curve) =>
+    trace.meta !== "small" && (trace === data[curve] || trace.showlegend || trace.meta === "agents");
   const curves = figure.data.flatMap((trace, curve) => (needed(trace, curve) ? [curve] : []));
-  return { networks, rest: { data: curves.map((curve) => data[curve]), layout: figure.layout, curves } };
+  return { networks, rest: { data: curves.map((curve) => data[curve]), layout, curves } };
 }
 
 class Drawing {
@@ -88,11 +93,12 @@ class Drawing {
     return [this.plot._fullLayout[`xaxis${axes}`], this.plot._fullLayout[`yaxis${axes}`]];
   }
 
-  // The middle of the picture in pixels and in coordinates, and the pixels in a unit.
+  // The middle of the network in pixels and in coordinates, and the pixels in a unit.
   view(network) {
     const [axes, { ranges }] = [this.axes(network), network];
-    const scale = Math.min(...axes.map((axis, k) => axis._length / (ranges[k][1] - ranges[k][0])));
-    const middle = axes.map((axis) => axis._offset + axis._length / 2);
+    const zoom = (axes[0].l2p(1) - axes[0].l2p(-1)) / Math.min(...axes.map((axis) => axis._length));
+    const scale = zoom * Math.min(...axes.map((axis, k) => axis._length / (ranges[k][1] - ranges[k][0])));
+    const middle = axes.map((axis) => axis._offset + axis.l2p(0));
     return { middle, centre: ranges.map(([low, high]) => (low + high) / 2), scale };
   }
 
@@ -103,18 +109,15 @@ class Drawing {
   coordinates(network, point) {
     const { middle, centre, scale } = network.view;
     return this.axes(network).map((axis, k) => {
-      const reach = axis._length / 2 - 10;
-      const offset = Math.max(-reach, Math.min(point[k] - middle[k], reach));
+      const offset = Math.max(axis._offset + 10, Math.min(point[k], axis._offset + axis._length - 10)) - middle[k];
       return centre[k] + (k ? -offset : offset) / scale;
     });
   }
 
-  // After the reader has zoomed, or Plotly has changed the size.
-  follow(zoomed) {
-    for (const network of zoomed ? this.networks : []) {
-      network.ranges = this.axes(network).map((axis) => [...axis.range]);
-    }
-    this.show(this.networks, false);
+  // After the reader has zoomed, or Plotly has moved the axes.
+  follow() {
+    const moved = (network) => JSON.stringify(this.view(network)) !== JSON.stringify(network.view);
+    if (this.networks.some(moved)) this.show(this.networks, false);
   }
 
   // Whether these networks go where the present ones are, so that they need not wait for Plotly.
@@ -147,7 +150,8 @@ class Drawing {
       return `<svg x="${x}" y="${y}" width="${width}" height="${height}"
         viewBox="${x} ${y} ${width} ${height}">${traces.join("")}</svg>`;
     });
-    this.svg.innerHTML = parts.join("") + this.extra;
+    const picture = parts.join("") + this.extra;
+    if (picture !== this.picture) this.svg.innerHTML = this.picture = picture;
   }
 
   agentNear(point, reach) {
@@ -198,7 +202,8 @@ function markup({ mode, meta, line, marker, size, opacity, text, textfont, textp
         path = "";
       }
     }
-    return `<g fill="none" stroke="${line.color}" stroke-width="${line.width}" opacity="${opacity ?? 1}"
+    const rendering = opacity < FAINT ? "optimizeSpeed" : "auto";
+    return `<g fill="none" stroke="${line.color}" stroke-width="${line.width}" opacity="${opacity ?? 1}" shape-rendering="${rendering}"
       stroke-dasharray="${line.dash.replace("solid", "none")}">${result}</g>`;
   }
   if (marker) {

@@ -4,7 +4,7 @@
 const Plotly = globalThis.Plotly; // Our copy, whose script has just run.
 globalThis.Plotly = otherPlotly ?? Plotly;
 
-const CHARTS_MS = 700; // While a run plays, its network is redrawn at once and its charts so often.
+const PLOTLY_MS = 700; // While a run plays, Plotly redraws its share of the figure only so often.
 const SPARE = ["lasso2d", "select2d", "toImage", "autoScale2d"];
 
 function element(parent, tag, properties) {
@@ -36,12 +36,13 @@ export function mount(model, el, fresh) {
   const tools = element(el, "div", { className: "sncg-tools" });
   const plot = element(stage, "div", { className: "sncg-plot" });
   const drawing = new Drawing(plot);
-  stage.appendChild(drawing.svg);
+  const small = drawing.svg.cloneNode();
+  stage.append(drawing.svg, small);
   const tooltip = element(stage, "div", { className: "sncg-tooltip", hidden: true });
   const announce = element(el, "div", { className: "sncg-unseen", ariaLive: "polite" });
 
-  let frame, drawn, charts, stillTimer;
-  let [working, chartsDrawn] = [false, 0];
+  let content, frame, drawn, plotted, curves, stillTimer;
+  let [working, postponed, plottedAt, charts] = [false, false, 0, []];
   let keepInView = fresh && viewKeeper(el, fresh === "asked");
   const send = (message) => model.send({ ...message, frame: frame.number });
   const report = (name) => el.dispatchEvent(new CustomEvent(name, { detail: frame }));
@@ -72,38 +73,62 @@ export function mount(model, el, fresh) {
     };
   }
 
+  function showCharts() {
+    small.innerHTML = charts.map((chart) => chartMarkup(chart, plot._fullLayout._size)).join("");
+  }
+
+  // Hand Plotly its share of the figure.
+  async function showRest(data, layout) {
+    const config = { ...model.get("config"), typesetMath: false, doubleClick: "reset", modeBarButtonsToRemove: SPARE };
+    if (frame.editable) config.displayModeBar = false;
+    await Plotly.react(plot, data, structuredClone(layout), config);
+    for (const event of ["plotly_click", "plotly_relayout"]) plot.removeAllListeners(event);
+    plot.on("plotly_relayout", () => {
+      drawing.follow();
+      showCharts();
+    });
+    plot.on("plotly_click", ({ points: [{ curveNumber, pointNumber, x, y }] }) => {
+      send({ event: "click", curve: curves?.[curveNumber] ?? curveNumber, point: pointNumber, x, y });
+    });
+  }
+
   async function showFigure() {
-    const { networks, rest } = frame.plain ? separate(frame.figure) : { networks: [], rest: frame.figure };
+    let [networks, rest] = [[], frame.figure];
+    charts = [];
+    if (frame.plain) {
+      ({ charts, figure: rest } = separateCharts(rest));
+      ({ networks, rest } = separate(rest));
+    }
+    curves = rest.curves;
+    // Small charts do not zoom, so Plotly's buttons stand beside the network and leave them free.
+    plot.style.setProperty("--sncg-aside", charts.length ? 1 - networks[0].box[0][1] : 0);
     const layout = themed(rest.layout, el);
     const wanted = JSON.stringify([rest.data, layout]);
-    const hurried = frame.playing && plot.layout && performance.now() - chartsDrawn < CHARTS_MS;
     const early = drawing.fits(networks);
     if (early) {
       drawing.show(networks, !frame.playing);
+      showCharts();
       ring();
       report("sncg-network");
+      const recent = performance.now() - plottedAt < PLOTLY_MS;
+      if (wanted === plotted || (frame.playing && recent)) return;
+      await painted();
+      // A newer frame has come. It goes first, but not twice in a row.
+      postponed = !postponed && content !== model.get("frame");
+      if (postponed) return;
     }
-    if (wanted === charts || (hurried && early)) return early || drawing.show(networks, false);
-    if (early) await painted();
-    const config = { ...model.get("config"), typesetMath: false, modeBarButtonsToRemove: SPARE };
-    if (frame.editable) config.displayModeBar = false;
-    await Plotly.react(plot, rest.data, structuredClone(layout), config);
-    [charts, chartsDrawn] = [wanted, performance.now()];
-    for (const event of ["plotly_click", "plotly_relayout"]) plot.removeAllListeners(event);
-    plot.on("plotly_relayout", (change) => drawing.follow(!change.autosize));
-    plot.on("plotly_click", ({ points: [{ curveNumber, pointNumber, x, y }] }) => {
-      const curve = rest.curves?.[curveNumber] ?? curveNumber;
-      send({ event: "click", curve, point: pointNumber, x, y });
-    });
-    if (!early || networks.some((each) => `${drawing.view(each).middle}` !== `${each.view.middle}`)) {
-      drawing.show(networks, false);
-    }
+    if (wanted !== plotted) await showRest(rest.data, layout);
+    [plotted, plottedAt] = [wanted, performance.now()];
+    if (early) drawing.follow();
+    else drawing.show(networks, false);
+    showCharts();
   }
 
   function clearFigure() {
     Plotly.purge(plot);
     drawing.show([], false);
-    charts = null;
+    small.replaceChildren();
+    plotted = null;
   }
 
   async function paint() {
@@ -139,8 +164,9 @@ export function mount(model, el, fresh) {
     if (working) return;
     working = true;
     while (drawn !== model.get("frame")) {
-      const content = model.get("frame");
-      frame = JSON.parse(content);
+      content = model.get("frame");
+      const [number, parts] = JSON.parse(content);
+      frame = { ...parts, number };
       try {
         await paint();
       } catch (error) {
