@@ -86,10 +86,10 @@ def _answer(notebook, handle, key):
     return {part: milliseconds / 1000 for part, milliseconds in took.json_value().items()}
 
 
-def _steps(notebook):
-    """The median seconds of 32 steps of the explorer's sliders."""
+def _steps(notebook, every=1):
+    """The median seconds of 32 steps of the explorer's sliders, or of every so many."""
     answers = []
-    for name, key in _THERE_AND_BACK:
+    for name, key in _THERE_AND_BACK[::every]:
         answers.append(_answer(notebook, notebook.control(name).locator(".noUi-handle"), key))
         notebook.wait()
         notebook.page.wait_for_timeout(400)
@@ -140,21 +140,22 @@ def _extremes(notebook):
         bound = "aria-valuemax" if key == "End" else "aria-valuemin"
         there = float(handle.get_attribute("aria-valuenow")) == float(handle.get_attribute(bound))
         # The key End misses an end that has moved since the slider was made.
-        if name not in ("move", "number") and not there:
+        if name != "number" and (name, key) != ("move", "End") and not there:
             yield _answer(notebook, handle, key)["picture"], f"{name} to {key}"
             with suppress(Late):  # A long run need not end before the next key.
                 notebook.page.locator(".sncg-screen[data-ready=true]").first.wait_for(timeout=2500)
             notebook.page.wait_for_timeout(400)
 
 
-def first_pictures():
-    with _panels({"now": ROOT}, "sncg.widgets.explore(n=100)") as notebooks:
-        notebook = notebooks["now"]
-        unit = _steps(notebook)["picture"]
-        yield f"The explorer answers a slider at n = 100 with its picture in {unit:.3f} s."
-        for lesson in sncg.lessons.__all__:
+def first_pictures(lessons=sncg.lessons.__all__):
+    """A shared machine's speed drifts, so the slider is timed again before each lesson."""
+    with _panels({"slider": ROOT, "lesson": ROOT}, "sncg.widgets.explore(n=100)") as notebooks:
+        notebook = notebooks["lesson"]
+        for lesson in lessons:
             notebook.set_cell(f"import sncg\nsncg.lessons.{lesson}()")
             notebook.run_all()
+            unit = _steps(notebooks["slider"], every=4)["charts"]
             notebook.page.evaluate(_STOPWATCH)
             seconds, where = max(_extremes(notebook))
-            yield f"{lesson}: at most {seconds:.2f} s ({where}), {seconds / unit:.1f} times that"
+            times = f"{seconds / unit:.1f} times the slider's {unit:.3f} s"
+            yield f"{lesson}: at most {seconds:.2f} s ({where}), {times}"
