@@ -6,18 +6,33 @@ import weakref
 import pytest
 
 from sncg._system import sharing as module
+from sncg._system.sharing import sharing
 from sncg.widgets._panel import _OPEN
 
 
-@pytest.fixture
-def sharing():
+def rest():
+    for thread in threading.enumerate():
+        if thread.name == "sncg tidying":
+            thread.join(60)
+
+
+@pytest.fixture(autouse=True)
+def short_pauses(monkeypatch):
     for panel in list(_OPEN):  # Those of other tests may still be at work.
         panel.close()
         assert panel.wait(60)
-    return module._Sharing()
+    monkeypatch.setattr(module, "_CALM_SECONDS", 0.04)
+    rest()
 
 
-def test_pythons_settings_come_back_when_the_last_work_ends_even_badly(sharing):
+def garbage():
+    gone, ring = threading.Event(), threading.Event()
+    ring.itself = ring
+    weakref.finalize(ring, gone.set)
+    return ring, gone
+
+
+def test_pythons_settings_come_back_when_the_last_work_ends_even_badly():
     usual = sys.getswitchinterval()
 
     @sharing
@@ -30,17 +45,17 @@ def test_pythons_settings_come_back_when_the_last_work_ends_even_badly(sharing):
 
     with pytest.raises(KeyError):
         work()
-    assert (sys.getswitchinterval(), gc.get_freeze_count()) == (usual, 0)
+    assert sys.getswitchinterval() == usual
+    rest()
+    assert not gc.get_freeze_count()
 
 
-def test_garbage_from_before_the_work_is_collected_after_it(sharing, monkeypatch):
-    monkeypatch.setattr(module, "_TIDY_SECONDS", -1)
-    monkeypatch.setattr(module, "_CALM_SECONDS", 0)
-    gone, ring = threading.Event(), threading.Event()
-    ring.itself = ring
-    weakref.finalize(ring, gone.set)
+def test_the_works_garbage_goes_as_usual_and_older_garbage_in_the_next_pause():
+    older, older_gone = garbage()
     with sharing:
-        del ring
-        gc.collect()
-        assert not gone.is_set()
-    assert gone.wait(30)
+        newer, newer_gone = garbage()
+        with sharing:
+            del older, newer
+            gc.collect()
+        assert (older_gone.is_set(), newer_gone.is_set()) == (False, True)
+    assert older_gone.wait(30)
