@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 import ipywidgets as ui
+import traitlets
 
 from ..plots._style import label
 
@@ -47,6 +48,19 @@ def _slider(name: str, bounds: tuple[Any, ...], first: Any) -> Plan:
     return ui.FloatSlider, traits | {"readout_format": f",.{digits}f"}
 
 
+class _MenuWithNone(ui.Dropdown):
+    """ipywidgets takes the value None for no choice, and would show an empty menu."""
+
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(**traits)
+        self._propagate_value()
+
+    @traitlets.observe("value")
+    def _propagate_value(self, _: Any = None) -> None:
+        values = [value for _, value in self.options]
+        self.index = values.index(self.value) if self.value in values else None
+
+
 def _choice(name: str, options: Iterable[Any], first: Any) -> Plan:
     if isinstance(options, Mapping):
         pairs = [(str(text), value) for text, value in options.items()]
@@ -66,7 +80,8 @@ def _choice(name: str, options: Iterable[Any], first: Any) -> Plan:
     if not pairs:
         raise ValueError(f"{name} must have at least one option; got none.")
     values = [value for _, value in pairs]
-    return ui.Dropdown, {"options": pairs, "value": first if first in values else values[0]}
+    kind = _MenuWithNone if any(value is None for value in values) else ui.Dropdown
+    return kind, {"options": pairs, "value": first if first in values else values[0]}
 
 
 def _plan(name: str, given: Any, first: Any) -> Plan:

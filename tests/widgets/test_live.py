@@ -78,6 +78,16 @@ def test_bad_controls_are_refused_at_once(function, controls, cause):
         live(function, **controls)
 
 
+@pytest.mark.parametrize("first", [None, 3])
+def test_a_menu_shows_its_choice_of_none(first):
+    panel = live(lambda radius=first: f"{radius}", radius={"3": 3, "any": None})
+    menu = panel.controls["radius"]
+    assert (menu.label, panel.text) == ("3" if first else "any", f"{first}")
+    for index, text in [(0, "3"), (1, "None")]:
+        menu.set_state({"index": index})  # As the page does.
+        assert (menu.index, panel.text) == (index, text)
+
+
 def test_a_control_follows_earlier_ones():
     panel = live(
         lambda n=5, k=4, unit="none": f"{n} {k} {unit}",
