@@ -123,11 +123,13 @@ class Landscape:
         For a stable network that is the chance of ending in it. A trap that can be reached has
         infinity.
         """
+        return _visits(self, self.place(graph)).copy()
+
+    def _solve(self, start: int) -> Array:
         from scipy import sparse
         from scipy.sparse.csgraph import breadth_first_order
         from scipy.sparse.linalg import gmres, spsolve
 
-        start = self.place(graph)
         reached = breadth_first_order(self._chain, start, return_predecessors=False)
         passing = self._classes[1][reached] | self._rests[reached]
         visits = np.zeros(len(self.networks))
@@ -161,6 +163,7 @@ class Landscape:
 
 
 _landscape = lru_cache(maxsize=4)(Landscape)
+_visits = lru_cache(maxsize=1)(Landscape._solve)
 
 
 def landscape(n: int, sigma: Sigma) -> Landscape:

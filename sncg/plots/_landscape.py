@@ -1,5 +1,6 @@
 """A landscape as a map: each network is a dot, and each improving move a line."""
 
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from .._engine.state import Array
 from .._model.checks import whole_number
 from .._model.sigma import Sigma
 from ._figure import Dotted, figure
-from ._marks import points, segments
+from ._marks import points
 from ._style import COLOURS, INK, YELLOW, axis, layout
 
 _LARGEST = 7
@@ -27,6 +28,23 @@ def _places(table: pd.DataFrame, labelled: Array) -> Array:
         places[rows.index, 0] = edges
         places[rows.index, 1] = ((room.cumsum() - room / 2) / room.sum() - 0.5) * len(rows) ** 0.5
     return places
+
+
+def _trails(places: Array, pairs: Array) -> Array:
+    """The pairs' lines joined end to end, since a browser takes its time for each gap."""
+    partners: dict[int, list[int]] = defaultdict(list)
+    for u, v in pairs.tolist():
+        partners[u].append(v)
+        partners[v].append(u)
+    walk = []
+    for first in partners:
+        while partners[at := first]:
+            while partners[at]:
+                walk.append(at)
+                at = partners[at].pop()
+                partners[at].remove(walk[-1])
+            walk += [at, -1]
+    return np.vstack([places, [np.nan, np.nan]])[walk or [-1]]
 
 
 def landscape(n: int, sigma: Sigma, *, start: Any = None, title: str = "") -> go.Figure:
@@ -54,8 +72,9 @@ def landscape(n: int, sigma: Sigma, *, start: Any = None, title: str = "") -> go
             chosen, left = left & (flows > least), left & (flows <= least)
             if not least:
                 opacity *= min(1, 400 / max(chosen.sum(), 1)) ** 0.5
-            look = {"line": {"color": COLOURS[colour], "width": width}, "opacity": opacity}
-            traces.append(segments(places, pairs[chosen], name, showlegend=width > 3, **look))
+            line = {"color": COLOURS[colour], "width": width, "simplify": False}
+            look = {"mode": "lines", "line": line, "opacity": opacity, "showlegend": width > 3}
+            traces.append(points(_trails(places, pairs[chosen]), name=name, **look))
 
     trapped = np.zeros(len(table), bool)
     for trap in found.traps:

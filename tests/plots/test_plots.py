@@ -1,5 +1,6 @@
 import copy
 import pickle
+from itertools import pairwise
 
 import networkx as nx
 import numpy as np
@@ -10,7 +11,7 @@ import pytest
 
 import sncg
 from sncg import plots, words
-from sncg.plots._figure import untouched
+from sncg.plots._figure import dotted_of, untouched
 from sncg.plots._layout import places_of
 from sncg.plots._small import small
 from tests.panels import traces
@@ -188,8 +189,18 @@ def test_a_landscapes_map_has_each_network_and_each_move():
     dots = [trace for trace in figure.data if trace.meta == "networks"]
     assert len({spot for trace in dots for spot in zip(trace.x, trace.y, strict=True)}) == 112
     assert sorted(dots[-1].x) == sorted(graph.size() for graph in found.stable)
-    lines = [trace for trace in figure.data if trace.mode == "lines" and len(trace.x) > 3]
-    assert sum(len(trace.x) // 3 for trace in lines) == len(found.moves())
+    place = {
+        spot: k
+        for trace, dotted in zip(dots, dotted_of(figure), strict=True)
+        for spot, k in zip(zip(trace.x, trace.y, strict=True), dotted[1], strict=True)
+    }
+    drawn = [
+        sorted([place[start], place[end]])
+        for trace in figure.data
+        for start, end in pairwise(zip(trace.x, trace.y, strict=True))
+        if trace.mode == "lines" and start in place and end in place
+    ]
+    assert sorted(drawn) == sorted(map(sorted, found.moves()[["source", "target"]].values.tolist()))
     marked = sncg.plots.landscape(6, sigma, start=nx.path_graph(6)).data[-1]
     assert sorted(marked.text) == ["<b>13%</b>", "<b>87%</b>"]
     with pytest.raises(ValueError, match="n = 7"):
