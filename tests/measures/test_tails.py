@@ -1,5 +1,7 @@
 """The fit against direct sums and SciPy's distributions, and the test of fit against controls."""
 
+import contextvars
+import itertools
 import math
 from collections import Counter
 
@@ -13,6 +15,7 @@ from scipy.special import log_softmax, zeta
 
 import sncg
 from sncg import measures
+from sncg._system.cancelling import Cancelled, unwanted
 from sncg.measures import _power_law
 from tests.reference import SHARED
 
@@ -207,3 +210,11 @@ def test_the_seed_fixes_the_p_value():
     assert first == again != other
     with pytest.raises(ValueError, match="samples must be at least 1"):
         measures.tail_p_value(graph, samples=0)
+
+
+def test_the_test_of_a_fit_gives_way_between_its_samples():
+    asked = itertools.count()
+    context = contextvars.copy_context()
+    context.run(unwanted.set, lambda: next(asked) >= 20)
+    with pytest.raises(Cancelled):
+        context.run(sncg.measures.tail_p_value, {1: 400, 2: 300, 3: 200, 4: 100}, seed=1)
