@@ -21,6 +21,7 @@ from ._marks import Highlight, highlights, name_tags, points, segments
 from ._style import CLEAR, COLOURS, Spec, layout, text
 
 _MOST_EDGES = 8000  # More only darken the picture, and take a browser seconds.
+_ROUGH_EDGES = 2000
 
 
 def _detours(graph: nx.Graph, position: Position | None) -> Array:
@@ -127,10 +128,12 @@ def drawing(
     labels: bool | Mapping[Agent, Any] | None = None,
     prices: bool = False,
     legend: Sequence[str] = (),
+    rough: bool = False,
 ) -> go.Figure:
     """`network` for callers that hold the places, and have measured the network at its σ.
 
     The kinds of move in `legend` are listed even if none is on show, so that the legend stays put.
+    A `rough` picture stands in for a moment, with fewer edges and no hover text.
     """
     title, graph, _, places, game = shown
     edges = _detours(nx.Graph(graph) if graph.is_directed() else graph, position)
@@ -147,7 +150,8 @@ def drawing(
         "line": {"width": 0},
     }
     agents = points(places, mode="markers", meta="agents", marker=marker, cliponaxis=False)
-    agents |= {"hoverinfo": "text", "hovertext": _hover(names, degrees, edges, position)}
+    hover = [""] * len(names) if rough else _hover(names, degrees, edges, position)
+    agents |= {"hoverinfo": "text", "hovertext": hover}
     payoffs = [words.number(value) for value in game.payoffs(graph).values()] if game else []
     for number, value in enumerate(payoffs):
         agents["hovertext"][number] += f"<br>payoff {value}"
@@ -160,7 +164,8 @@ def drawing(
         agents |= {"mode": "markers+text", "text": written} | (inside if short else above)
     if len(edges) > _MOST_EDGES:
         title += f" ({_MOST_EDGES:,} of {len(edges):,} edges drawn)"
-        edges = np.random.default_rng(0).permutation(edges)[:_MOST_EDGES]
+    if len(edges) > (most := _ROUGH_EDGES if rough else _MOST_EDGES):
+        edges = np.random.default_rng(0).permutation(edges)[:most]
     traces = [*strokes, *_edges(places, edges)]
     if prices and position:
         traces.append(_prices(position, places, edges))

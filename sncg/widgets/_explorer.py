@@ -10,6 +10,7 @@ import networkx as nx
 
 from .. import graphs
 from .._game.dynamics import Run
+from .._game.history import edge_counts
 from .._model.checks import one_of, whole_number
 from .._model.matching import same
 from .._model.network import Numbered
@@ -19,13 +20,12 @@ from ..plots import animation
 from ._controls import Controls, button, row
 from ._frame import File, Frame
 from ._live import Live
-from ._moment import Moment, opening
+from ._moment import Moment, is_heavy, opening
 from ._session import Leg, Session, code
 from ._sigmas import Families, Own
 
 _SIZES = (10, 20, 30, 50, 75, 100, 150, 200, 300, 500, 750, 1000, 2000, 3000)
 _LARGEST_CLIQUE = 500
-_QUICKLY_MEASURED = 1000  # A larger network is first shown without its costs.
 _SPEEDS = (1, 2, 5, 20, 100, 1000, 10_000)
 _NETWORK = ("n", "start", "seed")
 _PATIENCE_SECONDS = 0.06  # A run that takes longer shows its progress.
@@ -154,19 +154,34 @@ class Explorer(Live):
         leg = Leg(self._prices.chosen(values, len(graph)), rules, values["seed"], self._budget)
         return Session(graph, source, [*legs, leg], shown.session.places if shown else None)
 
+    def _open(self, values: dict[str, Any], carry_on: bool) -> Iterator[Frame | None]:
+        """Begin a session. If its first network will take long to draw, σ is shown meanwhile."""
+        self._session = None
+        if self._own is not None:
+            n, edges = len(self._own), self._own.size()
+        else:
+            n = values["n"]
+            edges = n * (n - 1) // 2 if values["start"] == "clique" else n
+        if carry_on and self._shown and len(self._shown.graph) == n:
+            edges = self._shown.graph.size()
+        if heavy := is_heavy(n, edges):
+            yield Frame.of(opening(self._prices.chosen(values, n), n))
+        session = self._session = self._begin(values, carry_on)
+        self._values = values
+        if n <= 300 and not heavy:  # Otherwise the start is shown first.
+            yield from self._advance(session, time.monotonic() + _PATIENCE_SECONDS)
+            session.catch_up(following=False)
+            if is_heavy(n, edge_counts(session.run._start, session.run._rows)[-1]):
+                yield Frame.of(opening(session.price, n))
+
     def _frames(
         self, clicked: Any, new_sigma: bool, speed: int, **values: Any
     ) -> Iterator[Frame | None]:
-        size = values["n"] if self._own is None else len(self._own)
         if self._session is None or values != self._values:
-            self._session = None
-            if size > _QUICKLY_MEASURED:
-                yield Frame.of(opening(self._prices.chosen(values, size), size))
-            self._session, self._values = self._begin(values, carry_on=new_sigma), values
-            if size <= 300:  # A larger network first shows its start.
-                yield from self._advance(self._session, time.monotonic() + _PATIENCE_SECONDS)
-        elif size > _QUICKLY_MEASURED and not self._playing:
+            yield from self._open(values, carry_on=new_sigma)
+        elif self._shown and self._shown.heavy and not self._playing:
             yield self._frame(self._session, 0, measure=False)
+        assert self._session
         session, clock, owed = self._session, time.monotonic(), 0
         while True:
             began = time.monotonic()

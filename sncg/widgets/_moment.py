@@ -18,6 +18,12 @@ from ._sigmas import Chosen
 
 _HEIGHT = 385
 _MEASURING = "Measuring the network…"
+_QUICKLY_DRAWN = 2500  # In edges. An agent takes as long as three.
+
+
+def is_heavy(agents: int, edges: int) -> bool:
+    """Whether a slider would have to wait for a network's full picture."""
+    return 3 * agents + edges > _QUICKLY_DRAWN
 
 
 def about(position: Position, agent: int) -> str:
@@ -63,6 +69,10 @@ class Moment(NamedTuple):
         )
 
     @property
+    def heavy(self) -> bool:
+        return is_heavy(len(self.graph), self.graph.size())
+
+    @property
     def facts(self) -> str:
         sizes = f"{words.count(len(self.graph), 'agent')}, {words.count(self.graph.size(), 'edge')}"
         return f"{sizes}, clustering {measures.clustering(self.graph):.2f}"
@@ -90,7 +100,7 @@ class Moment(NamedTuple):
 
     def _network(self, title: str, highlight: list[Any], legend: Sequence[str] = ()) -> go.Figure:
         shown = Drawn(title, self.graph, self.session.price.sigma, self.session.places)
-        return drawing(shown, self.position, highlight, legend=legend)
+        return drawing(shown, self.position, highlight, legend=legend, rough=not self.position)
 
     def _course(self) -> dict[int, int]:
         counts = edge_counts(self.run._start, self.run._rows)

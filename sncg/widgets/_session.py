@@ -41,7 +41,7 @@ class Session:
         self._chunks = iter(self._player)
         self.running = True
         self.run: Run = self._player.before
-        self._places = places
+        self._places, self._stale = places, False
         self.price_chart = plots.price(self.price.sigma, len(graph), longest=8)
 
     def advance(self) -> None:
@@ -53,8 +53,7 @@ class Session:
         if next(self._chunks, None) is None or self._player.outcome != "interrupted":
             self.running = False
             self.run = self._player.run()
-            if len(self.legs) == 1:  # A run that carries on from another keeps that one's places.
-                self._places = places_of(self.run.graph, self._places)
+            self._stale |= len(self.legs) == 1  # One that carries on keeps the other's places.
 
     def catch_up(self, following: bool) -> None:
         """Take in the moves so far. A view that follows a large network's run follows its hubs."""
@@ -66,8 +65,8 @@ class Session:
     @property
     def places(self) -> Array:
         """Once the run has ended, the layout of its last network serves for all steps."""
-        if self._places is None:
-            self._places = places_of(self.run.graph)
+        if self._stale or self._places is None:
+            self._places, self._stale = places_of(self.run.graph, self._places), False
         return self._places
 
     def legs_until(self, step: int) -> list[Leg]:

@@ -4,12 +4,14 @@ import re
 import time
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import sncg
 from sncg.plots._figure import networks_of
 from sncg.widgets import explore
 from sncg.widgets._moment import Moment
+from sncg.widgets._screen import Screen
 from tests.panels import click_agent, put, sent
 from tests.reference import edge_set
 
@@ -150,7 +152,7 @@ def test_bad_arguments_raise_at_once(arguments, cause):
 
 
 def test_a_large_network_is_drawn_before_it_is_measured(monkeypatch):
-    monkeypatch.setattr(sncg.widgets._explorer, "_QUICKLY_MEASURED", 10)
+    monkeypatch.setattr(sncg.widgets._moment, "_QUICKLY_DRAWN", 10)
     panel, seen, measured = explore(TREE), [], Moment.measured
     assert panel.wait(200)
 
@@ -165,3 +167,28 @@ def test_a_large_network_is_drawn_before_it_is_measured(monkeypatch):
     assert "Move 2: " in panel.text
     assert "Measuring" in seen[-1].text
     assert edges_drawn(seen[-1].figure) == [edge_set(panel.run.graph_after(2).edges)]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "waits"),
+    [({}, False), ({"start": "clique"}, True), ({"n": 750, "max_moves": 10}, True)],
+)
+def test_only_a_network_that_is_slow_to_draw_comes_after_its_price(monkeypatch, arguments, waits):
+    shown, show = [], Screen.show
+    monkeypatch.setattr(
+        Screen,
+        "show",
+        lambda screen, frame, state: (shown.append(frame), show(screen, frame, state)),
+    )
+    panel = explore(**arguments)
+    assert "Measuring" not in panel.text
+    assert shown[0].figure is not None
+    assert ("Measuring" in shown[0].text) == waits
+
+
+def test_a_rough_picture_has_some_of_the_edges_and_the_final_one_all(monkeypatch):
+    monkeypatch.setattr(sncg.plots._network, "_ROUGH_EDGES", 5)
+    moment = explore(TREE)._moment()
+    for each, count in [(moment._replace(position=None), 5), (moment, moment.graph.size())]:
+        lines = [trace for trace in each.alone(None)[0].data if trace.meta == "edges"]
+        assert sum(np.isfinite(trace.x).sum() for trace in lines) == 2 * count
