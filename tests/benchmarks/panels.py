@@ -1,5 +1,6 @@
 """What a panel costs in a real browser: bytes, a slider's answer, frames and first pictures."""
 
+import random
 import statistics
 import tempfile
 from contextlib import ExitStack, contextmanager, suppress
@@ -14,7 +15,8 @@ from tests.notebooks.traffic import Traffic
 
 # From a key to the browser's next paint: after the "picture", which is the network with its
 # verdict if the panel has one, and after the "charts" beside it.
-# A frame that was on its way before the key counts for nothing.
+# A frame that was on its way before the key counts for nothing, and a text alone only if it is
+# the panel's last word.
 _STOPWATCH = """() => {
     const screen = document.querySelector(".sncg-screen");
     let [pressed, took, asked] = [0, {}, false];
@@ -25,12 +27,14 @@ _STOPWATCH = """() => {
         }));
     };
     const computing = () => screen.dataset.state === "computing";
-    document.addEventListener("keydown", event => {
+    const start = event => {
         [pressed, took, asked] = [event.timeStamp, window.took = {}, computing()];
-    }, true);
+    };
+    for (const kind of ["keydown", "input", "pointerdown"]) addEventListener(kind, start, true);
     new MutationObserver(changes => {
         asked ||= computing() || changes.some(change => change.oldValue === "computing");
-    }).observe(screen, {attributeFilter: ["data-state"], attributeOldValue: true});
+        if (asked && screen.sncg && screen.dataset.ready === "true") stop("picture", "charts");
+    }).observe(screen, {attributeFilter: ["data-state", "data-ready"], attributeOldValue: true});
     const when = (event, ...parts) => screen.addEventListener(event, ({detail}) => {
         if (detail.figure && asked && !computing()) stop(...parts);
     });
@@ -50,6 +54,9 @@ _COUNT_FRAMES = """seconds => new Promise(done => {
         else done((seen.size - 1) / seconds);
     })();
 })"""
+_SETTING = """panel => [...panel.querySelectorAll(".widget-slider, .widget-dropdown")].map(
+    control => control.querySelector("select")?.value ?? control.innerText.replace(/\\s+/g, " ")
+).join(", ")"""
 _THERE_AND_BACK = [
     (name, key) for name in ("α", "σ scale") for key in ["ArrowLeft"] * 8 + ["ArrowRight"] * 8
 ]
@@ -80,28 +87,26 @@ def _panels(versions, source):
         yield notebooks
 
 
-def _answer(notebook, handle, key):
-    handle.press(key)
+def _answer(notebook, part):
     took = notebook.page.wait_for_function("window.took.charts && window.took", polling=250)
-    return {part: milliseconds / 1000 for part, milliseconds in took.json_value().items()}
+    return took.json_value()[part] / 1000
 
 
 def _steps(notebook, every=1):
     """The median seconds of 32 steps of the explorer's sliders, or of every so many."""
     answers = []
     for name, key in _THERE_AND_BACK[::every]:
-        answers.append(_answer(notebook, notebook.control(name).locator(".noUi-handle"), key))
+        notebook.control(name).locator(".noUi-handle").press(key)
+        answers.append(_answer(notebook, "charts"))
         notebook.wait()
         notebook.page.wait_for_timeout(400)
-    return {part: statistics.median(each[part] for each in answers) for part in answers[0]}
+    return statistics.median(answers)
 
 
 def slider(versions):
     with _panels(versions, "sncg.widgets.explore(n=100)") as notebooks:
         found = in_turns(notebooks, _steps, 4)
-    for part in ("picture", "charts"):
-        seconds = {name: [each[part] for each in rounds] for name, rounds in found.items()}
-        yield compared(f"From a key on a slider to the {part}, n = 100", seconds, "s")
+    yield compared("From a key on a slider to the whole answer, n = 100", found, "s")
 
 
 def play(versions):
@@ -131,31 +136,86 @@ def weight(versions):
     yield compared("Running it again", again, "MB")
 
 
-def _extremes(notebook):
-    """Each slider to its top in turn, then to its bottom, then to its top from the last."""
-    handles = notebook.panels.first.locator(".noUi-handle:visible").all()
-    walk = [(each, "End") for each in handles] + [(each, "Home") for each in handles]
-    for handle, key in [*walk, *((each, "End") for each in reversed(handles))]:
-        name = handle.evaluate("h => h.closest('.widget-slider').querySelector('label').innerText")
-        bound = "aria-valuemax" if key == "End" else "aria-valuemin"
-        there = float(handle.get_attribute("aria-valuenow")) == float(handle.get_attribute(bound))
-        # The key End misses an end that has moved since the slider was made.
-        if name != "number" and (name, key) != ("move", "End") and not there:
-            yield _answer(notebook, handle, key)["picture"], f"{name} to {key}"
-            with suppress(Late):  # A long run need not end before the next key.
-                notebook.page.locator(".sncg-screen[data-ready=true]").first.wait_for(timeout=2500)
-            notebook.page.wait_for_timeout(400)
+def _first_picture(notebook):
+    seconds = _answer(notebook, "picture")
+    with suppress(Late):  # A long run need not end before the next key.
+        notebook.page.locator(".sncg-screen[data-ready=true]").first.wait_for(timeout=2500)
+    notebook.page.wait_for_timeout(400)
+    return seconds
+
+
+def _slide(slider, share):
+    """Click the track at that share of its length, and say whether that moved the handle."""
+    handle = slider.locator(".noUi-handle")
+    before, box = handle.get_attribute("aria-valuenow"), slider.bounding_box()
+    across = box["x"] + min(max(share * box["width"], 1), box["width"] - 1)
+    slider.page.mouse.click(across, box["y"] + box["height"] / 2)
+    return handle.get_attribute("aria-valuenow") != before
+
+
+def _choose(menu, share):
+    before, count = menu.evaluate("menu => [menu.selectedIndex, menu.length]")
+    if (index := min(int(share * count), count - 1)) != before:
+        menu.select_option(index=index)
+    return index != before
+
+
+def _tick(box, _):
+    box.click()
+    return True
+
+
+def _settings(notebook):
+    """All sliders to their tops, their bottoms and back, and then random changes of any control."""
+    if notebook.button("Rules").count():
+        notebook.button("Rules").click()
+    panel, chance = notebook.panels.first, random.Random(1)
+    kinds = {".noUi-target": _slide, ".widget-dropdown select": _choose, "[type=checkbox]": _tick}
+
+    def controls(*kinds_wanted):
+        found = {kinds[kind]: panel.locator(f"{kind}:visible").all() for kind in kinds_wanted}
+        return [(change, control) for change in found for control in found[change]]
+
+    def changes():
+        sliders = controls(".noUi-target")
+        for share, order in ((1, sliders), (0, sliders), (1, sliders[::-1])):
+            yield from ((*slider, share) for slider in order)
+        for _ in range(6 * len(controls(*kinds))):
+            yield *chance.choice(controls(*kinds)), chance.random()
+
+    for number, (change, control, share) in enumerate(changes()):
+        if change(control, share):
+            seconds = _first_picture(notebook)
+            yield number, seconds, panel.evaluate(_SETTING)
+
+
+def _round(notebooks, lesson):
+    """In a fresh kernel. A shared machine's speed drifts, so the slider is timed again too."""
+    notebook = notebooks["lesson"].switch_to("cell.ipynb", run=False)
+    notebook.wait_for_kernel()
+    notebook.set_cell(f"import sncg\nsncg.lessons.{lesson}()")
+    notebook.run_all()
+    unit = _steps(notebooks["slider"], every=2)
+    notebook.page.wait_for_timeout(2000)  # The slider's page has work left to do.
+    notebook.page.evaluate(_STOPWATCH)
+    return {number: (seconds / unit, where) for number, seconds, where in _settings(notebook)}
 
 
 def first_pictures(lessons=sncg.lessons.__all__):
-    """A shared machine's speed drifts, so the slider is timed again before each lesson."""
+    """A lesson that misses the target gets two more rounds, and each change counts its median."""
     with _panels({"slider": ROOT, "lesson": ROOT}, "sncg.widgets.explore(n=100)") as notebooks:
-        notebook = notebooks["lesson"]
         for lesson in lessons:
-            notebook.set_cell(f"import sncg\nsncg.lessons.{lesson}()")
-            notebook.run_all()
-            unit = _steps(notebooks["slider"], every=4)["charts"]
-            notebook.page.evaluate(_STOPWATCH)
-            seconds, where = max(_extremes(notebook))
-            times = f"{seconds / unit:.1f} times the slider's {unit:.3f} s"
-            yield f"{lesson}: at most {seconds:.2f} s ({where}), {times}"
+            rounds = [_round(notebooks, lesson)]
+            if max(rounds[0].values())[0] > 3:
+                rounds += [_round(notebooks, lesson) for _ in range(2)]
+            found = sorted(
+                statistics.median_high(each[number] for each in rounds if number in each)
+                for number in rounds[0]
+            )
+            (middle, _), (slowest, where) = statistics.median_high(found), found[-1]
+            once = max(max(each.values()) for each in rounds)[0]
+            yield (
+                f"{lesson}, {len(found)} changes, in times the slider's answer: median "
+                f"{middle:.1f}, slowest {slowest:.1f} ({where})"
+                + (f"; {once:.1f} once in three rounds" if rounds[1:] else "")
+            )
