@@ -12,10 +12,9 @@ def show(
 ) -> Iterator[Any]:
     sigma = sncg.power_law(alpha, scale=scale)
     first = sncg.graphs.start(start, n, seed=1)
-    if n > 500:
-        yield plots.grid([], plots.degrees(first), height=390), "Running from these degrees…"
     for run in sncg.unfold(first, sigma, seed=1, max_moves=50_000, deletion=deletion):
-        figure = plots.grid(plots.network(run.graph, sigma), plots.degrees(run.graph), height=390)
+        costs = None if run.outcome == "interrupted" else sigma  # Passing pictures do without.
+        figure = plots.grid(plots.network(run.graph, costs), plots.degrees(run.graph), height=390)
         yield figure, words.outcome(run)
 
     fit = sncg.measures.fit_tail(run.graph)

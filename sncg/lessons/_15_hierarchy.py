@@ -12,8 +12,6 @@ def show(
 ) -> Iterator[Any]:
     sigma = sncg.power_law(alpha, scale=scale)
     first = sncg.graphs.start(start, n, seed=1)
-    if n > 500:
-        yield plots.grid([], plots.hierarchy(first), height=390), "Running…"
     for run in sncg.unfold(first, sigma, seed=1, max_moves=50_000, deletion=deletion):
         hub, k = max(run.graph.degree, key=lambda pair: pair[1])
         linked = run.graph.subgraph(run.graph[hub]).size()
@@ -26,7 +24,8 @@ def show(
             f"2/k is {2 / k:.3f}, and the hub of a fan has 1/(k − 1) = {1 / (k - 1):.3f}.",
             words.outcome(run),
         ]
-        network = plots.network(run.graph, sigma, highlight=[hub])
+        costs = None if run.outcome == "interrupted" else sigma  # Passing pictures do without.
+        network = plots.network(run.graph, costs, highlight=[hub])
         yield plots.grid(network, plots.hierarchy(run.graph), height=390), "\n".join(lines)
 
 
