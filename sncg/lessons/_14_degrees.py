@@ -13,8 +13,10 @@ def show(
     sigma = sncg.power_law(alpha, scale=scale)
     first = sncg.graphs.start(start, n, seed=1)
     for run in sncg.unfold(first, sigma, seed=1, max_moves=50_000, deletion=deletion):
-        costs = None if run.outcome == "interrupted" else sigma  # Passing pictures do without.
-        figure = plots.grid(plots.network(run.graph, costs), plots.degrees(run.graph), height=390)
+        # A picture that will soon be replaced does without costs, and with fewer edges.
+        detail: Any = {"max_edges": 2500} if run.outcome == "interrupted" else {"sigma": sigma}
+        network = plots.network(run.graph, **detail)
+        figure = plots.grid(network, plots.degrees(run.graph), height=390)
         yield figure, words.outcome(run)
 
     fit = sncg.measures.fit_tail(run.graph)

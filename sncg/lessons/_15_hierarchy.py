@@ -24,8 +24,9 @@ def show(
             f"2/k is {2 / k:.3f}, and the hub of a fan has 1/(k − 1) = {1 / (k - 1):.3f}.",
             words.outcome(run),
         ]
-        costs = None if run.outcome == "interrupted" else sigma  # Passing pictures do without.
-        network = plots.network(run.graph, costs, highlight=[hub])
+        # A picture that will soon be replaced does without costs, and with fewer edges.
+        detail: Any = {"max_edges": 2500} if run.outcome == "interrupted" else {"sigma": sigma}
+        network = plots.network(run.graph, highlight=[hub], **detail)
         yield plots.grid(network, plots.hierarchy(run.graph), height=390), "\n".join(lines)
 
 

@@ -11,6 +11,7 @@ import plotly.graph_objects as go
 from .. import words
 from .._engine.state import Array
 from .._game.costs import Position
+from .._model.checks import whole_number
 from .._model.network import Agent, edge_array, simple_graph
 from .._model.sigma import Sigma
 from .._system.cancelling import give_way
@@ -129,6 +130,7 @@ def drawing(
     prices: bool = False,
     legend: Sequence[str] = (),
     rough: bool = False,
+    max_edges: int = _MOST_EDGES,
 ) -> go.Figure:
     """`network` for callers that hold the places, and have measured the network at its σ.
 
@@ -162,9 +164,9 @@ def drawing(
         above = {"textfont": {"size": 11}, "textposition": "top center"}
         written = ["" if number in marked else name for number, name in enumerate(names)]
         agents |= {"mode": "markers+text", "text": written} | (inside if short else above)
-    if len(edges) > _MOST_EDGES:
-        title += f" ({_MOST_EDGES:,} of {len(edges):,} edges drawn)"
-    if len(edges) > (most := _ROUGH_EDGES if rough else _MOST_EDGES):
+    if len(edges) > max_edges:
+        title += f" ({max_edges:,} of {len(edges):,} edges drawn)"
+    if len(edges) > (most := _ROUGH_EDGES if rough else max_edges):
         edges = np.random.default_rng(0).permutation(edges)[:most]
     traces = [*strokes, *_edges(places, edges)]
     if prices and position:
@@ -206,6 +208,7 @@ def network(
     highlight: Highlight = (),
     prices: bool = False,
     game: Game | None = None,
+    max_edges: int = _MOST_EDGES,
 ) -> go.Figure:
     """A network, with its edges coloured by detour. With σ, hovering shows an agent's costs.
 
@@ -223,14 +226,18 @@ def network(
         Whether each edge carries its price, or with `game` each agent its payoff.
     game : Game, optional
         One from `games`, in place of σ. Hovering shows payoffs, and the sketchpad plays it.
+    max_edges : int
+        Of more edges a fixed sample is drawn, and the title says so. A browser is slow with many.
     """
+    max_edges = whole_number("max_edges", max_edges, 0)
     graph = checked(graph, sigma, game)
     if prices and sigma is None and game is None:
         raise ValueError("prices=True needs sigma or game; got neither.")
     places = places_of(graph) if positions is None else given(graph, positions)
     assert places is not None
     position = Position.of(graph, sigma) if sigma is not None and nx.is_connected(graph) else None
-    return drawing(Drawn(title, graph, sigma, places, game), position, highlight, labels, prices)
+    shown = Drawn(title, graph, sigma, places, game)
+    return drawing(shown, position, highlight, labels, prices, max_edges=max_edges)
 
 
 def positions(graph: Any) -> dict[Agent, tuple[float, float]]:

@@ -236,3 +236,11 @@ def test_edges_have_the_colours_of_their_detours():
             else:
                 expected["bridge"] += 1
         assert edge_counts(plots.network(graph)) == list(expected.values())
+
+
+@pytest.mark.parametrize(("limit", "drawn"), [(0, 0), (10, 10), (45, 45), (99, 45)])
+def test_a_title_says_when_only_some_edges_are_drawn(limit, drawn):
+    figure = plots.network(nx.complete_graph(10), title="All", max_edges=limit)
+    lines = figure.select_traces({"meta": "edges"})
+    assert sum(np.isfinite(trace.x).sum() for trace in lines) == 2 * drawn
+    assert (f"({drawn} of 45 edges drawn)" in figure.layout.title.text) == (drawn < 45)
