@@ -41,7 +41,7 @@ _VERSION = f"{get_plotlyjs_version()}-{zlib.crc32(_OURS.encode()):x}"
 @cache
 def _library() -> bytes:
     source = f"const otherPlotly = globalThis.Plotly;\n{get_plotlyjs()}\n;{_OURS}"
-    return gzip.compress(source.encode(), compresslevel=6)
+    return gzip.compress(source.encode(), compresslevel=8)
 
 
 class Screen(anywidget.AnyWidget):

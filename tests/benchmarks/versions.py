@@ -56,7 +56,7 @@ def in_turns(subjects, measure, rounds):
 def compared(what, found, unit):
     """The medians, and ours over the other's."""
     medians = {name: statistics.median(values) for name, values in found.items()}
-    line = f"{what}: " + ", ".join(f"{value:.3g} {unit} {name}" for name, value in medians.items())
+    line = f"{what}: " + ", ".join(f"{value:.4g} {unit} {name}" for name, value in medians.items())
     now, *others = medians.values()
     return line + "".join(f"; ratio {now / other:.2f}" for other in others)
 
