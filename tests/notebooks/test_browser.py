@@ -197,7 +197,7 @@ def test_after_run_all_the_panel_is_in_view_the_solutions_hold_and_a_slider_work
     assert notebook.page.locator(".modebar-btn[data-title^='Share']").count() == 0
     if number == 0:  # Plotly's buttons leave the small charts free.
         buttons = notebook.page.locator(".modebar").first.bounding_box()
-        title = notebook.page.locator(".sncg-drawing").get_by_text("σ meets").first.bounding_box()
+        title = notebook.page.locator(".sncg-stage").get_by_text("σ meets").first.bounding_box()
         assert buttons["x"] + buttons["width"] < title["x"]
 
 
