@@ -172,9 +172,12 @@ def _settings(notebook):
     panel, chance = notebook.panels.first, random.Random(1)
     kinds = {".noUi-target": _slide, ".widget-dropdown select": _choose, "[type=checkbox]": _tick}
 
-    def controls(*kinds_wanted):
-        found = {kinds[kind]: panel.locator(f"{kind}:visible").all() for kind in kinds_wanted}
-        return [(change, control) for change in found for control in found[change]]
+    def controls(*wanted):
+        return [
+            (kinds[kind], control)
+            for kind in wanted
+            for control in panel.locator(f"{kind}:visible").all()
+        ]
 
     def changes():
         sliders = controls(".noUi-target")
