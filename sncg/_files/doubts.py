@@ -70,11 +70,14 @@ def _check_size(draft: Draft) -> None:
 
 def _odd_names(draft: Draft) -> list[str]:
     """Report one name in two spellings, such as 2 and 2.0, and a cell that is not one name."""
+    if "" in draft.nodes and draft.format == "matrix":
+        return ["kept the row and the column without a name as a node"]
     spellings: dict[str, str] = {}
     for name in draft.nodes if draft.format in ("edgelist", "ncol", "adjlist", "dl") else ():
         plain, parts = name.casefold(), [name]
         if not (name.isascii() and name.isalnum()):
             plain = unicodedata.normalize("NFKC", plain).removesuffix(".0").removesuffix(".")
+            plain = re.sub("[._]", " ", plain)  # R makes "Ann.Lee" of "Ann Lee".
             parts = [part.strip() for part in re.split("[;,]", name)]
         if (other := spellings.setdefault(plain, name)) != name:
             return [f"kept {name!a} and {other!a} as different nodes"]

@@ -23,7 +23,8 @@ def test_each_rule_decides_its_example(tmp_path, question, rule, example):
     (tmp_path / "a.txt").write_text(example.replace(" / ", "\n"))
     preview = preview_network(tmp_path / "a.txt", **NEEDS.get(rule.__name__, {}))
     assert preview.rules[question] == rule.__name__.replace("_", " ")
-    assert (preview.graph is None) == (rule.__name__ in ("broken_matrix", "uneven_rows"))
+    refusing = ("broken_matrix", "uneven_rows", "table_of_nodes")
+    assert (preview.graph is None) == (rule.__name__ in refusing)
 
 
 def test_likely_headings_of_the_ends_go_before_the_first_two_columns(read):
@@ -95,7 +96,7 @@ def test_the_number_of_nodes_is_held_against_the_header(read):
     [
         ("(1, 2)\n(2, 3)\n(3, 1)", r"named \['\(1', '\(2', '\(3'\].*pass delimiter="),
         ("a,\"['b', 'c']\"\nb,[]", "lists or dictionaries"),
-        ("Id,Label\n1,Ann\n2,Bob", "lacks an end's column"),
+        ("date,value\n2020-01,3\n2020-02,4", "lacks an end's column"),
     ],
 )
 def test_cells_that_are_no_people_are_refused(read, text, cause):

@@ -123,7 +123,7 @@ class _Reader:
     def set_value(self, key: str, text: str, line: int) -> None:
         owner = self.owners[-1]
         name, kind = self.keys.get((owner.tag, key), (key, "string"))
-        if text.strip() or kind == "string":
+        if text.strip() not in ("", "null") or kind == "string":  # Gephi may write null for a gap.
             owner.data[name] = _typed(text, kind, line)
 
     def add(self, element: _Element) -> None:

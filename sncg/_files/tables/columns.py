@@ -96,6 +96,24 @@ def beside_a_counter(clues: Clues) -> Columns | None:
     return _instead(clues, rival.pair, usual, "the first two give self-loops or repeats")
 
 
+def table_of_nodes(clues: Clues) -> None:
+    """Refuse a table in which each row has an id of its own, and the rest describes it."""
+    body, names = clues.body, clues.names
+    if not (names and headers.names_a_key(names[0]) and 1 < len(body) == len(body.distinct(0))):
+        return
+    usual, own, rival = _contest(clues)
+    if (own.shared and own.apart) or clues.options.two_mode:
+        return
+    labelled = usual == (0, 1) and clues.headed("label") == 1
+    strangers = len(_candidates(clues)) > 2 and not (own.shared or rival)
+    categories = all(len(body.distinct(end)) < min(10, len(body) / 5) for end in usual)
+    if labelled or strangers or categories:
+        raise clues.refusal(
+            f"each row has its own {names[0]!r}, as in a table of nodes; read the file of edges, "
+            f"and pass this one as nodes=. If it lists edges, {ASK_COLUMNS}"
+        )
+
+
 def first_two_columns(clues: Clues) -> Columns:
     """Of those that are not named as something else. If they share nobody, the user is asked."""
     names, body = clues.names, clues.body

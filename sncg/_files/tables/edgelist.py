@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -64,11 +65,12 @@ def read_edges(clues: Clues, used: Sequence[int], weights: Array, sure: bool) ->
         )
     draft.ignore(re.findall(r"'(\w+)': ", clues.text) if " {'" in clues.text else ())
     unused = [each for each in body.filled_columns() if each not in used]
-    if clues.names:
-        stated = clues.headed("type") if declared.any() else None
-        draft.ignore(name for i, name in enumerate(clues.names) if i in unused and i != stated)
-    elif unused and not clues.options.columns:
-        draft.notes.append(f"ignored {clues.called(unused[:9])} (columns= picks others)")
+    stated = clues.headed("type") if declared.any() else None
+    draft.ignore(name for i, name in enumerate(clues.names) if i in unused and i != stated)
+    headed = {i for i, name in enumerate(clues.names) if name or i == 0}  # Or the rows' names.
+    if (bare := [each for each in unused if each not in headed]) and not clues.options.columns:
+        called = replace(clues, names=()).called(bare[:9])
+        draft.notes.append(f"ignored {called} (columns= picks others)")
     return draft
 
 

@@ -1,4 +1,6 @@
-"""The rules for a table's first rows: how many are titles, and whether the next is a header."""
+"""The rules for a table's first rows: how many are titles, and what of the next is a header."""
+
+import re
 
 import numpy as np
 
@@ -6,6 +8,9 @@ from ..labels import number_of
 from ..text import shown
 from . import headers
 from .clues import Clues
+from .people import likeness
+
+_QUOTED_AS_BY_R = re.compile(r'".*"\n"[0-9]+"')
 
 
 def titles(clues: Clues) -> int | None:
@@ -27,7 +32,7 @@ def titles(clues: Clues) -> int | None:
         prose = words and above_numbers and len(cells) not in (width - 1, width)
         if not (above_header or prose or (len(filled) == 1 and width > 1)):
             break
-        if not above_header:
+        if not above_header or len(set(filled)) == width:  # Then it has the shape of an edge.
             clues.found.notes.append(f"skipped line {line}, {shown(' '.join(filled))}, as a title")
         start += 1
     return start or None
@@ -59,7 +64,7 @@ def words_above_numbers(clues: Clues) -> bool | None:
 
 
 def likely_headings(clues: Clues) -> bool | None:
-    """Words such as weight, person1 or friend2, or two letters above longer names."""
+    """Words such as weight, id, person1 or friend2, or two letters above longer names."""
     first, below = clues.body[0].cells, _names_below(clues)
     if headers.weight_column(first) is not None and len(first) > 2:
         return True
@@ -72,7 +77,8 @@ def likely_headings(clues: Clues) -> bool | None:
     survey = survey and first[2] not in clues.body.part(1).texts(2)
     roles = headers.likely_ends(first) and len(first[0].rstrip("0123456789")) > 1
     letters = all(map(_is_letter, first[:2])) and not any(map(_is_letter, below))
-    if not letters and (_has_kin(first[0], below) or not (survey or roles)):
+    telling = survey or roles or headers.names_a_key(first[0])
+    if not letters and (_has_kin(first[0], below) or not telling):
         return None
     _report(clues, "as a header (if not, pass header=False)")
     return True
@@ -87,6 +93,26 @@ def edge_that_stands_alone(clues: Clues) -> bool:
         doubt = "though its names never come again (if it is a header, pass header=True)"
         _report(clues, f"as an edge, {doubt}")
     return False
+
+
+def row_names(clues: Clues) -> bool | None:
+    """R gives the rows' names no heading. But a header that is one short may lack its last name."""
+    body, names = clues.body, clues.names
+    one_short = (body.widths == len(names) + 1).all() and body.column(-1).all()
+    if not (one_short and 0 < len(body) == len(body.distinct(0))):
+        return None
+    counting = body.words[body.column(0)].tolist() == [str(k + 1) for k in range(len(body))]
+    if counting or _QUOTED_AS_BY_R.match(clues.text):
+        return True
+    if not (ends := headers.named_ends(names) or headers.likely_ends(names)):
+        return None
+    source, target = ends
+    shifted = likeness(body, source + 1, target + 1)
+    if not (shifted.apart and shifted.share > 2 * likeness(body, source, target).share):
+        return None
+    undo = clues.options.advice(columns=f"if not, pass {clues.option(ends)}")
+    clues.found.notes.append(f"took column 0 for the rows' names (the header is one short{undo})")
+    return True
 
 
 def _names_below(clues: Clues) -> set[str]:

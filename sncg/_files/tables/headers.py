@@ -14,6 +14,7 @@ _NODE_WORD = re.compile(
     "(?:id|name)?"
 )
 _NUMBERED = re.compile(rf"(?:{_NODES})(?:id|name)?[12abuvij](?:id|name)?")
+_KEY = re.compile(r"(?:node|vertex)?(?:ids?|name|label)|node|vertex")
 _WEIGHTS = {"weight", "weights", "w", "value", "strength", "count", "edgeweight", "trustvalue"}
 _OTHERS = {"", "id", "edge", "edgeid", "index", "row", "no", "unnamed0", "type", "label", "date"}
 _OTHERS |= {"time", "timestamp", "year", "onset", "terminus", "duration", "starttime", "endtime"}
@@ -54,6 +55,11 @@ def weight_column(cells: Sequence[str]) -> int | None:
     if "weight" in keys:
         return keys.index("weight")
     return next((i for i, key in enumerate(keys) if key in _WEIGHTS), None)
+
+
+def names_a_key(cell: str) -> bool:
+    """Whether a heading is that of the nodes' own column in a table of nodes."""
+    return _KEY.fullmatch(_key(cell)) is not None
 
 
 def possible_ends(cells: Sequence[str]) -> list[int]:

@@ -1,5 +1,6 @@
 """The rules that recognise a table as a matrix, with or without names, and its reading."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice, product
@@ -12,7 +13,7 @@ from ..reading import Options
 from ..text import Row, shown
 from ..two_mode import ASK_TWO_MODE
 from .clues import Clues
-from .headers import likely_ends, named_ends, possible_ends
+from .headers import likely_ends, named_ends, possible_ends, weight_column
 from .table import Table
 
 
@@ -183,9 +184,10 @@ def _square_cuts(rows: Table, header: bool | None) -> Iterator[Matrix]:
 
 
 def _same_name(name: str, column: str) -> bool:
-    """R rewrites column names: "7" as "X7" or "V7", and "a b" as "a.b"."""
-    dotted = "".join(letter if letter.isalnum() or letter == "_" else "." for letter in name)
-    return column.lower() in (form.lower() for form in (name, dotted, f"X{dotted}", f"V{dotted}"))
+    """R and others rewrite column names: "7" as "X7" or "V7", and "a b" as "a.b" or "a_b"."""
+    dotted = re.sub(r"\W", ".", name)
+    forms = (name, dotted, f"X{dotted}", f"V{dotted}", name.replace(" ", "_"))
+    return column.lower().rstrip("_") in (form.lower().rstrip("_") for form in forms)
 
 
 def _is_matrix(matrix: Matrix) -> bool:
@@ -224,7 +226,10 @@ def _is_like_matrix(clues: Clues) -> bool:
     values, gaps = _sample(body, 1)
     if len(top) > 2 + (len(rows) < 3) and _sample(body, len(top) > 3)[0] == {0, 1}:
         return True
-    if None not in values and not top[0] and len(top) > 3 and not named_ends(top):
+    # Numbers with named rows, under headings that are not those of an edge's parts.
+    named_rows = not top[0] or (len(top) < rows.usual_width() and _has_row_names(body))
+    of_edges = named_ends(top) or likely_ends(top) or weight_column(top) == 3
+    if None not in values and named_rows and len(top) > 3 and not of_edges:
         return True
     # Each name has one row, of numbers with gaps, under names that are no roles.
     if None not in values and gaps > 1 and len(top) > 2 and clues.found.header is not False:

@@ -63,9 +63,6 @@ def _take_header(clues: Clues) -> None:
         found.header = by_name or (found.format != "adjlist" and next(answers("header", clues)))
     if not found.header:
         return
-    names, body = rows[0].cells, rows.part(1)
-    if body and (body.widths == len(names) + 1).all() and body.column(-1).all():
-        counting = (str(number) for number in range(1, len(body) + 1))
-        if found.format != "adjlist" and all(map(str.__eq__, body.words[body.column(0)], counting)):
-            names = ["", *names]  # R gives the rows' numbers no heading.
-    clues.names, clues.body = names, body
+    clues.names, clues.body = rows[0].cells, rows.part(1)
+    if found.format != "adjlist" and next(answers("names", clues), False):
+        clues.names = ["", *clues.names]

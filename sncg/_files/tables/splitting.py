@@ -22,6 +22,7 @@ _NETZSCHLEUDER = re.compile(r"# (?:source, target|index)(?:, [^,\n]+)*\n[0-9]+[,
 # "# text" is a comment, while "#text" may be a name.
 _COMMENT = re.compile(r"[ \t]*(?:[#%]+|//)(?: |\t?$|[-=*]{2})|[ \t]*(?:##|%%)")
 _SPACED = re.compile(r"\d+ +\d+(?: |$)|[^\s,;]+ +[^\s,;]+ +(?:\d+,\d+$|\{)")
+_QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"')
 _NOT_PLAIN = re.compile(r"""[^ \t\n!$&(-z]|//""")  # Quotes, braces, accents, comments.
 
 Rows = Iterator[tuple[int, list[str]]]
@@ -66,6 +67,8 @@ def _find_delimiter(text: str, comments: str | None) -> str:
     sample = [line for line in sample if line[0] not in "#%"] or sample
     if 2 * sum(bool(_SPACED.match(line)) for line in sample) > len(sample):
         return " "
+    # Between blanks, csv would not see that a cell is quoted.
+    sample = [_QUOTED.sub(lambda cell: re.sub("[\t;,|]", "", cell[0]), line) for line in sample]
     scores = {}
     for mark in "\t;,|":
         rows = [next(csv.reader([line], delimiter=mark, skipinitialspace=True)) for line in sample]
