@@ -7,10 +7,10 @@ import networkx as nx
 
 from .draft import MAX_NODES, MAX_VALUES, check_limit
 from .labels import label_of, value_of
+from .tables.headers import names_a_key
 from .tables.table import Table
 from .text import shown
 
-_KEYS = re.compile(r"(?:node|vertex)?[ _]?(?:id|name)?", re.IGNORECASE)
 _NUMBER_OR_NA = re.compile(r"NA|-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")
 
 
@@ -21,7 +21,7 @@ def _key_column(table: Table, agents: dict[str, Any]) -> tuple[int, int]:
         cells = table.words[table.column(column)]
         head = next((row for row, cell in enumerate(cells[:50]) if cell in agents), 0) - 1
         known = sum(word in agents for word in table.texts(column))
-        named = any(cell and _KEYS.fullmatch(cell) for cell in cells[:3])
+        named = any(map(names_a_key, cells[:3]))
         ranks[column, head] = bool(known) and named, known
     (column, head), (_, known) = max(ranks.items(), key=lambda item: item[1])
     if not known:

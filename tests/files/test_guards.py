@@ -77,6 +77,12 @@ def test_a_table_of_nodes_adds_nobody_to_a_projection(read, tmp_path):
     assert dict(graph.nodes(data=True)) == {"Ada": {"age": 9}, "Ben": {}}
 
 
+def test_the_key_of_a_table_of_nodes_goes_by_its_heading_where_others_hold_nodes(read, tmp_path):
+    (tmp_path / "all.csv").write_text("grade,Node ID\n1,2\n2,1")
+    graph = read("1 2", nodes=tmp_path / "all.csv")
+    assert dict(graph.nodes(data="grade")) == {1: 2, 2: 1}
+
+
 def test_what_is_no_path_is_named():
     with pytest.raises(TypeError, match="a path or a data frame, not list"):
         read_network([(1, 2)])

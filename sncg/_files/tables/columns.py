@@ -99,7 +99,8 @@ def beside_a_counter(clues: Clues) -> Columns | None:
 def table_of_nodes(clues: Clues) -> None:
     """Refuse a table in which each row has an id of its own, and the rest describes it."""
     body, names = clues.body, clues.names
-    if not (names and headers.names_a_key(names[0]) and 1 < len(body) == len(body.distinct(0))):
+    keyed = names and (headers.names_a_key(names[0]) or clues.headed("label") == 0)
+    if not (keyed and 1 < len(body) == len(body.distinct(0))):
         return
     usual, own, rival = _contest(clues)
     if (own.shared and own.apart) or clues.options.two_mode:

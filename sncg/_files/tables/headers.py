@@ -14,7 +14,7 @@ _NODE_WORD = re.compile(
     "(?:id|name)?"
 )
 _NUMBERED = re.compile(rf"(?:{_NODES})(?:id|name)?[12abuvij](?:id|name)?")
-_KEY = re.compile(r"(?:node|vertex)?(?:ids?|name|label)|node|vertex")
+_KEY = re.compile(r"(?:node|vertex)?(?:ids?|name)|node|vertex")
 _WEIGHTS = {"weight", "weights", "w", "value", "strength", "count", "edgeweight", "trustvalue"}
 _OTHERS = {"", "id", "edge", "edgeid", "index", "row", "no", "unnamed0", "type", "label", "date"}
 _OTHERS |= {"time", "timestamp", "year", "onset", "terminus", "duration", "starttime", "endtime"}
