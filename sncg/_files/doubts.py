@@ -30,11 +30,14 @@ def first_plausible(drafts: Iterable[Draft]) -> Draft:
 
 
 def _lost_rows(draft: Draft) -> str:
-    """The doubt, if the file's rows gave no edge, or mostly self-loops beside unused columns."""
+    """The doubt, if the file's rows gave no edge, or hardly any beside unused columns."""
     options, loops = draft.options, draft.counts["loops"]
     advice = options.advice(columns="pass columns= with the two that hold an edge's ends")
     if draft.spare_columns > 1 and loops > draft.rows / 2:
         return f"{loops:,} of {draft.rows:,} rows would be self-loops{advice}"
+    binary = draft.nodes.keys() == {"0", "1"} and not draft.counts["weights"]
+    if binary and draft.spare_columns and draft.rows > 2 and not options.format:
+        return f"the only nodes would be 0 and 1, which look like a matrix's entries{advice}"
     if len(draft.edges) or not draft.rows:
         return ""
     if draft.format not in ("edgelist", "ncol"):

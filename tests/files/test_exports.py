@@ -58,6 +58,19 @@ def test_what_is_nearly_a_matrix_is_not_read_as_a_list(read, text):
 def test_a_matrix_whose_column_names_were_rewritten(read, columns):
     graph = read(f",{columns}\nAnn Lee ,0,1,0\nBo Ng,1,0,1\n7,0,1,0")
     assert list(graph.edges) == [("Ann Lee", "Bo Ng"), ("Bo Ng", 7)]
+    with pytest.raises(ValueError, match=r"line 3: .*rows also have \['Bo Wu'\].*Bo.Ng'\]$"):
+        read(f",{columns}\nAnn Lee,0,1,0\nBo Wu,1,0,1\n7,0,1,0")
+
+
+def test_rewritten_column_names_may_come_in_another_order(read):
+    assert list(read(",X3,X2,X1\n1,0,1,0\n2,0,0,1\n3,0,0,0").edges) == [(1, 2)]
+
+
+def test_a_matrixs_entries_are_no_nodes(read):
+    with pytest.raises(ValueError, match="only nodes would be 0 and 1"):
+        read(",A.B,C.D,E,notes\nA B,0,1,0,x\nC D,1,0,1,x\nE,0,1,0,x")
+    assert read("0 1 20\n1 0 40\n0 1 60").size() == 1
+    assert read("0 1 x\n1 0 y\n0 1 z", format="edgelist").size() == 1
 
 
 @pytest.mark.parametrize(

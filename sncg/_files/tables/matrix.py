@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -80,7 +80,7 @@ def broken_matrix(clues: Clues) -> None:
     body = rows.part(headed)
     _check_widths(body, headed or _has_row_names(body))
     lines = {cells[0]: line for line, cells in body}
-    columns = first[1:] if len(first) == body.usual_width() else first
+    columns = _as_in_rows(first[1:] if len(first) == body.usual_width() else first, lines)
     if headed and 2 * len(lines.keys() & columns) >= min(len(lines), len(columns)):
         down, across = Counter(body.words[body.column(0)]), Counter(columns)
         odd = {"rows": list(down - across), "columns": list(across - down)}
@@ -176,18 +176,22 @@ def _square_cuts(rows: Table, header: bool | None) -> Iterator[Matrix]:
                     continue
             if columns is not None and len(columns) != n:
                 continue
-            if columns and names and sorted(columns) != sorted(names):
-                if not all(map(_same_name, names, columns)):
+            if columns and names:
+                columns = _as_in_rows(columns, names)
+                if sorted(columns) != sorted(names):
                     continue
-                columns = names
             yield Matrix([Row(line, cells[side:width]) for line, cells in body], names, columns)
 
 
-def _same_name(name: str, column: str) -> bool:
-    """R and others rewrite column names: "7" as "X7" or "V7", and "a b" as "a.b" or "a_b"."""
-    dotted = re.sub(r"\W", ".", name)
-    forms = (name, dotted, f"X{dotted}", f"V{dotted}", name.replace(" ", "_"))
-    return column.lower().rstrip("_") in (form.lower().rstrip("_") for form in forms)
+def _as_in_rows(columns: list[str], names: Collection[str]) -> list[str]:
+    """Undo what programs make of a column's name: "X7" or "V7" of "7", "a.b" or "a_b" of "a b"."""
+    origins = {}
+    for name in names:
+        dotted = re.sub(r"\W", ".", name)
+        for form in (name, dotted, f"X{dotted}", f"V{dotted}", name.replace(" ", "_")):
+            origins[form.lower().rstrip("_")] = name
+    origins |= {name: name for name in names}
+    return [origins.get(each) or origins.get(each.lower().rstrip("_"), each) for each in columns]
 
 
 def _is_matrix(matrix: Matrix) -> bool:
