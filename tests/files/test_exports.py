@@ -126,6 +126,13 @@ def test_edges_with_an_id_for_each_row_are_no_table_of_nodes(read, header, row, 
     assert read("\n".join([header, *rows])).size() == edges
 
 
+@pytest.mark.parametrize("row", ["{k} Ada{k}", "{k} class{two}"])
+def test_two_columns_that_may_be_a_table_of_nodes_are_reported(read, row):
+    text = "\n".join(row.format(k=k, two=k % 2) for k in range(9))
+    assert "as in a table of nodes" in read(text).graph["simplified"]
+    assert read(text, columns=(0, 1)).graph["simplified"] == ""
+
+
 def test_a_full_row_above_the_header_is_not_skipped_in_silence(read):
     text = "a,b\nsource,target\nc,d"
     assert read(text).graph["simplified"] == "skipped line 1, 'a b', as a title"

@@ -45,7 +45,7 @@ def read_edges(clues: Clues, used: Sequence[int], weights: Array, sure: bool) ->
     if clues.konect == "bip" or clues.options.two_mode:
         words, ends = _two_sides(draft, words, ends, always=bool(clues.konect))
     elif not sure:
-        _report_two_mode(draft, body, *used[:2])
+        _report_strangers(draft, body, *used[:2])
     directed = clues.typed("directed") | (_DIRECTED.match(clues.text) is not None)
     draft.add_list(words, ends, weights, directed)
     for side, heading in enumerate(("sncg_source", "sncg_target")):
@@ -107,9 +107,17 @@ def _two_sides(draft: Draft, words: Array, ends: Array, always: bool) -> tuple[A
     return words, ends
 
 
-def _report_two_mode(draft: Draft, body: Table, source: int, target: int) -> None:
-    repeating = all(1 < len(body.distinct(end)) < len(body) for end in (source, target))
-    if repeating and len(body) > 5 and not likeness(body, source, target).shared:
+def _report_strangers(draft: Draft, body: Table, source: int, target: int) -> None:
+    """Say what else a list may be whose two columns share no name."""
+    firsts, seconds = (len(body.distinct(end)) for end in (source, target))
+    if len(body) <= 5 or 1 in (firsts, seconds) or likeness(body, source, target).shared:
+        return
+    if firsts == len(body):
+        draft.notes.append(
+            "no name is in both columns or twice in the first, as in a table of nodes "
+            "(to use one, read the file of edges and pass this one as nodes=)"
+        )
+    elif seconds < len(body):
         draft.notes.append(
             "no name is in both columns, as in a two-mode network of people and their groups "
             '(two_mode="first" links those of the first column that share one of the second)'
