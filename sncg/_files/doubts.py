@@ -88,4 +88,6 @@ def _odd_names(draft: Draft) -> list[str]:
             return [f"kept {shown(name)} as one node; give each name its own cell"]
         if name in _SPREADSHEET_ERRORS:
             return [f"kept {name!r}, a spreadsheet's error, as a node"]
+        if name == "NA" and draft.rows:
+            return ["kept 'NA' as a node (if it stands for a gap, remove it)"]
     return []

@@ -150,5 +150,7 @@ def test_ends_that_could_be_ids_or_places(read):
     assert "by_place=True" in read(text("123")).graph["simplified"]
     assert list(read(text("123"), by_place=True).edges) == [("2", "3")]
     assert list(read(text([1, 2, 3])).edges) == [(1, 2)]
+    as_text = text("abc").replace("1", '"1"').replace("2", '"2"')
+    assert list(read(as_text).edges) == [("b", "c")]
     with pytest.raises(ValueError, match="target of link 0, 2, is not a node"):
         read(text([1, 5, 6]), by_place=False)

@@ -147,6 +147,14 @@ def test_where_each_person_has_a_row_for_each_club_a_column_says_which_are_ties(
     assert read(text_of(["from", "to", "kin"], star)).size() == 9
 
 
+def test_na_in_a_survey_is_no_answer_and_elsewhere_a_reported_name(read):
+    graph = read("id,nom1,nom2\n1,2,3\n2,3,NA\n3,4,NA\n4,1,NA")
+    assert edge_set(graph.edges) == edge_set(PAIRS)
+    assert "read 3 missing values as no edge" in graph.graph["simplified"]
+    assert read("id,nom1,nom2\nZA,NA,BW\nBW,ZA,NA\nNA,BW,").has_edge("ZA", "NA")
+    assert "kept 'NA' as a node" in read("from,to\n1,2\n3,NA").graph["simplified"]
+
+
 def test_gephis_null_is_a_missing_number(read):
     values = '<attvalue for="age" value="null"/><attvalue for="name" value="null"/>'
     graph = read(

@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import Any
 
 from ..draft import MAX_DEPTH, MAX_EDGES, MAX_NODES, MAX_VALUES, Draft, check_limit
-from ..labels import EXACT
+from ..labels import EXACT, label_of
 from ..text import shown
 
 _ENDS = {"source": "from", "target": "to"}
@@ -64,6 +64,8 @@ def _places(ends: list[Any], ids: list[str], data: dict[str, Any], draft: Draft)
     loose = {name.strip('"'): place for name, place in exact.items()} | exact
     names = [json.dumps(end) for end in ends]
     as_ids = [loose.get(name, loose.get(name.strip('"').removesuffix(".0"))) for name in names]
+    if draft.options.by_place or set(as_ids) == {None}:  # Then "7" can only be a place, too.
+        ends = [label_of(end) if isinstance(end, str) else end for end in ends]
     as_places = [end if type(end) is int and 0 <= end < len(ids) else None for end in ends]
     retyped, by_place = not exact.keys() >= set(names), draft.options.by_place
     if by_place is None and None not in as_places and as_ids != as_places:

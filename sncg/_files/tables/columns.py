@@ -60,7 +60,7 @@ def survey(clues: Clues) -> Columns | None:
         return None
     header = f", header={bool(names)}" if clues.options.header is None else ""
     settle = f'format="adjlist"{header} and {clues.option(found)}'
-    if len(found) == 3 and body.is_numeric(found[0]) and all(body.column(found[2])):
+    if len(found) == 3 and body.is_numeric(found[0]) and not any(body.has(found[2], "", "na")):
         clues.found.notes.append(f"if each row is a person and two that it names, pass {settle}")
         return None
     if not names or len({headers.stem(names[each]) for each in found[1:]}) > 1:

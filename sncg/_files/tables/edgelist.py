@@ -77,6 +77,8 @@ def read_edges(clues: Clues, used: Sequence[int], weights: Array, sure: bool) ->
 def read_neighbours(clues: Clues, columns: Sequence[int]) -> Draft:
     """Read rows that each hold a node and then its neighbours."""
     draft = Draft(clues.options, "adjlist")
+    # In a survey's columns, NA is R's word for no answer, unless somebody is called that.
+    gap = "NA" if columns and "NA" not in clues.body.texts(columns[0]) else None
     for line, cells in clues.body:
         if columns:
             cells = [cells[each] if each < len(cells) else "" for each in columns]
@@ -85,7 +87,10 @@ def read_neighbours(clues: Clues, columns: Sequence[int]) -> Draft:
         node, *neighbours = filter(None, cells)
         draft.node(node)
         for neighbour in neighbours:
-            draft.row(node, neighbour, line)
+            if neighbour == gap:
+                draft.counts["missing"] += 1
+            else:
+                draft.row(node, neighbour, line)
     heads = len(clues.body.distinct(0))
     if clues.options.format or not NETWORKX_LISTS.match(clues.text):
         draft.rows = len(clues.body)
