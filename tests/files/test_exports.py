@@ -20,6 +20,7 @@ def test_rs_row_names_are_no_ends(read, header, between):
     rows = [(f'"{name}"', *pair) for name, pair in zip(KEPT, PAIRS, strict=True)]
     graph = read(text_of([f'"{name}"' for name in header], rows, between))
     assert edge_set(graph.edges) == edge_set(PAIRS)
+    assert "took column 0 for the rows' names" in graph.graph["simplified"]
 
 
 def test_row_names_without_quotes_are_known_by_the_people_and_reported(read):
@@ -64,6 +65,10 @@ def test_a_matrix_whose_column_names_were_rewritten(read, columns):
 
 def test_rewritten_column_names_may_come_in_another_order(read):
     assert list(read(",X3,X2,X1\n1,0,1,0\n2,0,0,1\n3,0,0,0").edges) == [(1, 2)]
+
+
+def test_rewritten_column_names_may_differ_only_in_case(read):
+    assert list(read(",a.b,A.B\na b,0,1\nA B,1,0").edges) == [("a b", "A B")]
 
 
 def test_a_matrixs_entries_are_no_nodes(read):

@@ -1,4 +1,4 @@
-"""The rules for a table's first rows: how many are titles, and what of the next is a header."""
+"""The rules for a table's first rows: its titles, its header, and the columns that it heads."""
 
 import re
 
@@ -101,18 +101,21 @@ def row_names(clues: Clues) -> bool | None:
     one_short = (body.widths == len(names) + 1).all() and body.column(-1).all()
     if not (one_short and 0 < len(body) == len(body.distinct(0))):
         return None
-    counting = body.words[body.column(0)].tolist() == [str(k + 1) for k in range(len(body))]
-    if counting or _QUOTED_AS_BY_R.match(clues.text):
+    if body.words[body.column(0)].tolist() == [str(k + 1) for k in range(len(body))]:
         return True
-    if not (ends := headers.named_ends(names) or headers.likely_ends(names)):
+    if not (_QUOTED_AS_BY_R.match(clues.text) or _ends_lie_one_further(clues)):
         return None
-    source, target = ends
-    shifted = likeness(body, source + 1, target + 1)
-    if not (shifted.apart and shifted.share > 2 * likeness(body, source, target).share):
-        return None
-    undo = clues.options.advice(columns=f"if not, pass {clues.option(ends)}")
+    undo = clues.options.advice(columns="if not, pass columns= with the ends' positions")
     clues.found.notes.append(f"took column 0 for the rows' names (the header is one short{undo})")
     return True
+
+
+def _ends_lie_one_further(clues: Clues) -> bool:
+    """Whether the same people stand one column to the right of the ends' headings."""
+    if not (ends := headers.named_ends(clues.names) or headers.likely_ends(clues.names)):
+        return False
+    shifted = likeness(clues.body, ends[0] + 1, ends[1] + 1)
+    return shifted.apart and shifted.share > 2 * likeness(clues.body, *ends).share
 
 
 def _names_below(clues: Clues) -> set[str]:

@@ -185,11 +185,12 @@ def _square_cuts(rows: Table, header: bool | None) -> Iterator[Matrix]:
 
 def _as_in_rows(columns: list[str], names: Collection[str]) -> list[str]:
     """Undo what programs make of a column's name: "X7" or "V7" of "7", "a.b" or "a_b" of "a b"."""
-    origins = {}
+    origins: dict[str, str] = {}
     for name in names:
         dotted = re.sub(r"\W", ".", name)
         for form in (name, dotted, f"X{dotted}", f"V{dotted}", name.replace(" ", "_")):
-            origins[form.lower().rstrip("_")] = name
+            origins[form] = name
+            origins.setdefault(form.lower().rstrip("_"), name)
     origins |= {name: name for name in names}
     return [origins.get(each) or origins.get(each.lower().rstrip("_"), each) for each in columns]
 
