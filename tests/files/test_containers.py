@@ -12,6 +12,7 @@ import openpyxl
 import pytest
 
 from sncg._files import text
+from tests.files.zips import zipped
 from tests.reference import edge_set
 
 ABC = [("a", "b"), ("b", "c")]
@@ -28,14 +29,6 @@ def workbook(merged=(), **sheets):
         for span in merged:
             sheet.merge_cells(span)
     book.save(data)
-    return data.getvalue()
-
-
-def zipped(files, method=zipfile.ZIP_DEFLATED):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", method, compresslevel=1) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
     return data.getvalue()
 
 

@@ -96,6 +96,7 @@ def test_the_number_of_nodes_is_held_against_the_header(read):
     [
         ("(1, 2)\n(2, 3)\n(3, 1)", r"named \['\(1', '\(2', '\(3'\].*pass delimiter="),
         ("a,\"['b', 'c']\"\nb,[]", "lists or dictionaries"),
+        ("Id,Label\n1,Ann\n2,Bob", "as in a table of nodes"),
         ("date,value\n2020-01,3\n2020-02,4", "lacks an end's column"),
     ],
 )

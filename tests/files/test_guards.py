@@ -1,21 +1,11 @@
 """Rare files, each of which depends on one guard in the readers."""
 
-import io
-import zipfile
-
 import pytest
 
 from sncg import read_network
+from tests.files.zips import zipped
 
 LINK = '"links": [{"source": 0, "target": 1}]'
-
-
-def zip_of(name, locked=False):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w") as archive:
-        archive.writestr(name, "1 2")
-        archive.getinfo(name).flag_bits |= locked
-    return data.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -24,7 +14,7 @@ def zip_of(name, locked=False):
         ("1 2\n2 3", "a.net", [(1, 2), (2, 3)]),
         ("1 2\n2 3", "a.mtx", [(1, 2), (2, 3)]),
         ("1 2\n2 3", "a.lgl", [(1, 2), (2, 3)]),
-        (zip_of("nodes.txt"), "a.zip", [(1, 2)]),
+        (zipped({"nodes.txt": "1 2"}), "a.zip", [(1, 2)]),
         ("# two agents\n>>graph6<<\nA_", "a.g6", [(0, 1)]),
         ("dl n=2 column labels: a b data: 0 1 1 0", "a.dl", [("a", "b")]),
         ("wer,wen,weight\na,b,yes\nb,c,no", "a.csv", [("a", "b")]),
@@ -39,9 +29,9 @@ def test_it_is_read(read, content, name, edges):
 @pytest.mark.parametrize(
     ("content", "options", "cause"),
     [
-        (zip_of("mimetype"), {}, "save it as .xlsx or CSV"),
-        (zip_of("xl/workbook.bin"), {}, "save it as .xlsx or CSV"),
-        (zip_of("ties.txt", locked=True), {}, "needs a password"),
+        (zipped({"mimetype": "1 2"}), {}, "save it as .xlsx or CSV"),
+        (zipped({"xl/workbook.bin": "1 2"}), {}, "save it as .xlsx or CSV"),
+        (zipped({"ties.txt": "1 2"}, locked=True), {}, "needs a password"),
         ("1 2", {"sheet": "Ties"}, "sheet is for a workbook or a zip"),
         ("<svg/>", {"format": "graphml"}, "starts neither GraphML nor GEXF"),
         ("*Network a\n*Edges\n1 2", {}, r"line 2: expected \*Vertices"),

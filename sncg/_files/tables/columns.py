@@ -60,7 +60,7 @@ def survey(clues: Clues) -> Columns | None:
         return None
     header = f", header={bool(names)}" if clues.options.header is None else ""
     settle = f'format="adjlist"{header} and {clues.option(found)}'
-    if len(found) == 3 and body.is_numeric(found[0]) and not any(body.has(found[2], "", "na")):
+    if len(found) == 3 and body.is_numeric(found[0]) and not body.has(found[2], "", "na").any():
         clues.found.notes.append(f"if each row is a person and two that it names, pass {settle}")
         return None
     if not names or len({headers.stem(names[each]) for each in found[1:]}) > 1:
@@ -100,10 +100,10 @@ def table_of_nodes(clues: Clues) -> None:
     """Refuse a table in which each row has an id of its own, and the rest describes it."""
     body, names = clues.body, clues.names
     keyed = names and (headers.names_a_key(names[0]) or clues.headed("label") == 0)
-    if not (keyed and 1 < len(body) == len(body.distinct(0))):
+    if clues.options.two_mode or not (keyed and len(body) > 1 and body.is_unique(0)):
         return
     usual, own, rival = _contest(clues)
-    if (own.shared and own.apart) or clues.options.two_mode:
+    if own.shared and own.apart:
         return
     labelled = usual == (0, 1) and clues.headed("label") == 1
     strangers = len(_candidates(clues)) > 2 and not (own.shared or rival)

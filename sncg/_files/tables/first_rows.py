@@ -99,7 +99,7 @@ def row_names(clues: Clues) -> bool | None:
     """R gives the rows' names no heading. But a header that is one short may lack its last name."""
     body, names = clues.body, clues.names
     one_short = (body.widths == len(names) + 1).all() and body.column(-1).all()
-    if not (one_short and 0 < len(body) == len(body.distinct(0))):
+    if not (body and one_short and body.is_unique(0)):
         return None
     if body.words[body.column(0)].tolist() == [str(k + 1) for k in range(len(body))]:
         return True

@@ -32,7 +32,7 @@ def two_mode_matrix(clues: Clues) -> Matrix | None:
     body = clues.body.part(header)
     if not (clues.options.two_mode and body):
         return None
-    unique, width = len(body.distinct(0)) == len(body), body.usual_width()
+    unique, width = body.is_unique(0), body.usual_width()
     corner = not first[0] or len(first) < width or (unique and len(body) > 2)
     side = _has_row_names(body) or (header and corner)
     values, gaps = _sample(body, side)
@@ -240,7 +240,7 @@ def _is_like_matrix(clues: Clues) -> bool:
     if None not in values and gaps > 1 and len(top) > 2 and clues.found.header is not False:
         roles = likely_ends(top) or len(possible_ends(top[1:])) < len(top) - 1
         words = not top[0] or all(number_of(cell) is None for cell in top[1:])
-        if words and not roles and not body.is_numeric(0) and len(body.distinct(0)) == len(body):
+        if words and not roles and not body.is_numeric(0) and body.is_unique(0):
             return True
     return any(_names_come_down_a_side(rows.part(start)) for start in range(min(3, len(rows))))
 

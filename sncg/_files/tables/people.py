@@ -106,8 +106,8 @@ def lists_every_pair(table: Table, ends: Sequence[int]) -> bool:
     real = (left != right) & (left > 0) & (right > 0)
     size = len(table.words)
     pairs = coo_array((np.ones(real.sum(), bool), (left[real], right[real])), (size, size)).tocsr()
-    firsts, seconds = (len(table.distinct(end)) for end in ends)
     if not likeness(table, *ends).shared:  # Two kinds of node, of which a pair has one each.
+        firsts, seconds = (len(table.distinct(end)) for end in ends)
         return min(firsts, seconds) > 2 and bool(real.sum() == pairs.nnz >= 0.9 * firsts * seconds)
     groups = np.bincount(connected_components(pairs, directed=False)[1])
     couples, groups = np.count_nonzero(groups == 2), groups[groups > 2]

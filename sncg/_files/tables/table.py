@@ -74,6 +74,10 @@ class Table:
         """The codes of a column's different texts, without the empty one."""
         return np.flatnonzero(np.bincount(self.column(number), minlength=1)[1:]) + 1
 
+    def is_unique(self, number: int) -> bool:
+        """Whether each row has a text of its own in this column."""
+        return len(self.distinct(number)) == len(self)
+
     def texts(self, number: int) -> list[str]:
         return self.words[self.distinct(number)].tolist()
 
